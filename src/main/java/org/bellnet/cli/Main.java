@@ -1,0 +1,106 @@
+package org.bellnet.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.bellnet.mdp.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code bellnet} command. */
+@Command(
+    name = "bellnet",
+    description = "Solves Markov decision processes with learned graph filters.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT)
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of("solve", "train", "predict", "inspect", "convert", "export", "reproduce");
+
+  private Main() {}
+
+  /** Runs a command and exits with its status. */
+  public static void main(String[] args) {
+    System.setProperty("OPT_OUT_TRACKING", "true");
+    System.setProperty("java.awt.headless", "true");
+    if (System.getProperty("logback.configurationFile") == null) {
+      System.setProperty("logback.configurationFile", "org/bellnet/cli/logback.xml");
+    }
+    PrintWriter out = new PrintWriter(System.out, false, StandardCharsets.UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    Interruption.exit(run(args, out, err));
+  }
+
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = new CommandLine(new Main());
+    // Describing a command by reflection is slow, so only the one that runs is loaded.
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    for (String name : named ? List.of(args[0]) : COMMANDS) {
+      line.addSubcommand(name, command(name));
+    }
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, given) -> reportUsage(e, err))
+        .setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "error: out of memory with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB; allow more with, for example, BELLNET_OPTS=-Xmx16g");
+      return ExitStatus.FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static Object command(String name) {
+    return switch (name) {
+      case "solve" -> new SolveCommand();
+      case "train" -> new TrainCommand();
+      case "predict" -> new PredictCommand();
+      case "inspect" -> new InspectCommand();
+      case "convert" -> new ConvertCommand();
+      case "export" -> new ExportCommand();
+      default -> new ReproduceCommand();
+    };
+  }
+
+  private static int reportUsage(ParameterException e, PrintWriter err) {
+    err.println("error: " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return ExitStatus.BAD_INPUT;
+  }
+
+  private static int report(Exception e, PrintWriter err) {
+    boolean forTheUser =
+        e instanceof InputException
+            || e instanceof IllegalStateException
+            || e instanceof UncheckedIOException
+            || e.getClass() == IOException.class;
+    err.println("error: " + (forTheUser ? e.getMessage() : e));
+    if (System.getenv("BELLNET_DEBUG") != null) {
+      e.printStackTrace(err);
+    }
+    return e instanceof InputException ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"bellnet " + (version == null ? "(unpackaged)" : version)};
+    }
+  }
+}

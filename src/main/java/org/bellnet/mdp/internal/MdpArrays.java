@@ -1,0 +1,90 @@
+package org.bellnet.mdp.internal;
+
+import java.util.Arrays;
+
+/**
+ * An MDP as compressed sparse rows, one row for each available state-action pair. The arrays are
+ * shared, never copied, so nobody may write to them.
+ *
+ * <p>Every state has a pair. Actions rise within a state, and next states within a row.
+ * Probabilities are positive, and with the row's end probability they add up to 1 within {@link
+ * #ROW_SUM_ERROR}. The error bounds rely on that.
+ */
+public final class MdpArrays {
+  /** The most by which the exact sum of a row's stored probabilities can miss 1. */
+  public static final double ROW_SUM_ERROR = 0x1p-50;
+
+  public final int states;
+  public final int actions;
+
+  /** State s owns the pairs from {@code firstPair[s]} up to {@code firstPair[s + 1]}. */
+  public final int[] firstPair;
+
+  /** The action of each pair. */
+  public final int[] action;
+
+  /** The expected reward of each pair, always to be maximised: costs are stored negated. */
+  public final double[] reward;
+
+  /** Pair i owns the entries from {@code firstEntry[i]} up to {@code firstEntry[i + 1]}. */
+  public final int[] firstEntry;
+
+  /** The next state of each entry. The array may be longer than {@link #entries()}. */
+  public final int[] next;
+
+  /** The probability of each entry. The array may be longer than {@link #entries()}. */
+  public final double[] probability;
+
+  /** The probability that each pair ends the episode; empty when no pair can. */
+  public final double[] end;
+
+  /** Adopts arrays that already hold the invariants. */
+  public MdpArrays(
+      int actions,
+      int[] firstPair,
+      int[] action,
+      double[] reward,
+      int[] firstEntry,
+      int[] next,
+      double[] probability,
+      double[] end) {
+    this.states = firstPair.length - 1;
+    this.actions = actions;
+    this.firstPair = firstPair;
+    this.action = action;
+    this.reward = reward;
+    this.firstEntry = firstEntry;
+    this.next = next;
+    this.probability = probability;
+    this.end = end;
+  }
+
+  /** Returns the arrays behind an {@code Mdp}. */
+  public static MdpArrays of(ArrayBacked mdp) {
+    return mdp.arrays;
+  }
+
+  public int pairs() {
+    return firstPair[states];
+  }
+
+  public int entries() {
+    return firstEntry[pairs()];
+  }
+
+  public boolean canEnd() {
+    return end.length > 0;
+  }
+
+  /** Returns the pair of a state and an action, or a negative number if it is unavailable. */
+  public int pair(int state, int wanted) {
+    return Arrays.binarySearch(action, firstPair[state], firstPair[state + 1], wanted);
+  }
+
+  /** Returns the same dynamics with each reward negated. */
+  public MdpArrays negated() {
+    double[] negated = new double[pairs()];
+    Arrays.setAll(negated, pair -> 0 - reward[pair]);
+    return new MdpArrays(actions, firstPair, action, negated, firstEntry, next, probability, end);
+  }
+}

@@ -1,0 +1,5 @@
+/** Not API: what the other packages need of the solver. */
+@NullMarked
+package org.bellnet.solve.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package org.bellnet.worlds;
+
+import java.util.Random;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.mdp.internal.RowWriter;
+
+/** A random MDP: each pair has a uniform reward and a few uniform successors. It mixes fast. */
+final class Garnet {
+  private Garnet() {}
+
+  static Mdp build(WorldSettings settings) {
+    int states = settings.integer("states", 1000, 1);
+    int actions = settings.integer("actions", 4, 1);
+    int successors = settings.integer("successors", 5, 1);
+    Random random = new Random(settings.integer("seed", 0, 0));
+    settings.done();
+
+    long pairs = (long) states * actions;
+    RowWriter rows = new RowWriter(states, actions, pairs, (long) ((double) pairs * successors));
+    double[] weight = new double[successors];
+    for (int state = 0; state < states; state++) {
+      for (int action = 0; action < actions; action++) {
+        double total = 0;
+        for (int i = 0; i < successors; i++) {
+          // Normalised exponentials are uniform over the distributions.
+          weight[i] = Double.MIN_NORMAL - StrictMath.log(1 - random.nextDouble());
+          total += weight[i];
+        }
+        for (double share : weight) {
+          rows.add(random.nextInt(states), share / total, 0);
+        }
+        rows.closeRow(state, action, random.nextDouble());
+      }
+    }
+    return Mdp.adopt(rows.finish(), Worlds.DISCOUNT);
+  }
+}

@@ -1,0 +1,60 @@
+package org.bellnet.worlds;
+
+import java.util.List;
+import org.bellnet.mdp.InputException;
+import org.bellnet.mdp.Mdp;
+
+/**
+ * The built-in MDPs. Each has the discount 0.99, which {@link Mdp#withDiscount} changes. {@link
+ * #named} reaches every world and setting; docs/worlds.md lists them.
+ */
+public final class Worlds {
+  static final double DISCOUNT = 0.99;
+
+  private static final List<String> NAMES =
+      List.of("cliff", "cliff-mirrored", "maze", "queue", "inventory", "garnet");
+
+  private Worlds() {}
+
+  /** Returns the paper's 4 by 12 cliff, with states and actions numbered as in Gymnasium. */
+  public static Mdp cliff() {
+    return named("cliff");
+  }
+
+  /** Returns a cliff of any size, on which a step goes sideways with probability {@code slip}. */
+  public static Mdp cliff(int rows, int columns, double slip) {
+    return Cliff.build(rows, columns, slip, false);
+  }
+
+  /** Returns the names of the worlds. */
+  public static List<String> names() {
+    return NAMES;
+  }
+
+  /** Returns whether the text is a world's name, with or without settings. */
+  public static boolean isWorld(String description) {
+    return NAMES.contains(WorldSettings.nameIn(description));
+  }
+
+  /**
+   * Builds a world from its name and optional settings, such as {@code cliff:rows=8,slip=0.1}.
+   *
+   * @throws InputException if the name or a setting is unknown, or a value is out of range
+   */
+  public static Mdp named(String description) {
+    try {
+      WorldSettings settings = new WorldSettings(description);
+      return switch (WorldSettings.nameIn(description)) {
+        case "cliff" -> Cliff.build(settings, false);
+        case "cliff-mirrored" -> Cliff.build(settings, true);
+        case "maze" -> Maze.build(settings);
+        case "queue" -> TandemQueue.build(settings);
+        case "inventory" -> Inventory.build(settings);
+        case "garnet" -> Garnet.build(settings);
+        default -> throw new InputException("no such world; there are " + String.join(", ", NAMES));
+      };
+    } catch (InputException e) {
+      throw new InputException(description + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.bellnet;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("mdp"),
+          List.of("worlds", "io"),
+          List.of("solve"),
+          List.of("nn"),
+          List.of("model"),
+          List.of("training"),
+          List.of("plot"),
+          List.of("experiments"),
+          List.of("cli"));
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.bellnet");
+
+  @Test
+  void aPackageImportsOnlyFromRowsAboveIt() {
+    for (int row = 0; row < ROWS.size(); row++) {
+      for (String name : ROWS.get(row)) {
+        String[] forbidden =
+            ROWS.subList(row, ROWS.size()).stream()
+                .flatMap(List::stream)
+                .filter(other -> !other.equals(name))
+                .map(ArchitectureTest::pattern)
+                .toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage(pattern(name))
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(forbidden)
+            .allowEmptyShould(true)
+            .check(CLASSES);
+      }
+    }
+  }
+
+  @Test
+  void everyClassIsInARow() {
+    String[] all =
+        ROWS.stream().flatMap(List::stream).map(ArchitectureTest::pattern).toArray(String[]::new);
+    noClasses().should().resideOutsideOfPackages(all).check(CLASSES);
+  }
+
+  @Test
+  void solvingNeedsNoDjl() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(pattern("mdp"), pattern("worlds"), pattern("io"), pattern("solve"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("ai.djl..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageIsDescribedAndNullMarked() {
+    for (JavaClass type : CLASSES) {
+      assertThat(type.getPackage().isAnnotatedWith("org.jspecify.annotations.NullMarked"))
+          .as(type.getPackageName())
+          .isTrue();
+    }
+  }
+
+  private static String pattern(String name) {
+    return "org.bellnet." + name + "..";
+  }
+}
