@@ -1,0 +1,136 @@
+package org.bellnet.solve.internal;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import org.bellnet.mdp.InputException;
+import org.bellnet.solve.Coefficients;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model folder says of itself in {@code bellnet.json}: the network as plain values, how it
+ * was trained, and the checksum of DJL's parameter file. Reading one needs no DJL. Immutable.
+ */
+public final class Manifest {
+  /** The manifest's name in a model folder. */
+  public static final String FILE = "bellnet.json";
+
+  /** The name that DJL's {@code Model} gives the parameter file. */
+  public static final String PARAMETERS = "bellnet-0000.params";
+
+  /** Where a save keeps the new parameters until the manifest that vouches for them is in place. */
+  public static final String PENDING_PARAMETERS = "bellnet.pending";
+
+  private final Coefficients coefficients;
+  private final JsonObject training;
+  private final @Nullable JsonObject checkpoint;
+  private final byte[] parameters;
+
+  /**
+   * Describes a model.
+   *
+   * @param training how it was trained, in any fields; {@code inspect} prints them
+   * @param checkpoint what a run needs in order to resume, if anything
+   * @param parameters the bytes of DJL's parameter file
+   */
+  public Manifest(
+      Coefficients coefficients,
+      JsonObject training,
+      @Nullable JsonObject checkpoint,
+      byte[] parameters) {
+    this.coefficients = coefficients;
+    this.training = training.deepCopy();
+    this.checkpoint = checkpoint == null ? null : checkpoint.deepCopy();
+    this.parameters = parameters.clone();
+  }
+
+  /**
+   * Reads a model folder or, if there is none by that name, a model in the jar.
+   *
+   * @throws InputException if there is neither, or the model is damaged or of a newer version
+   */
+  public static Manifest find(String nameOrFolder) {
+    return read(ManifestSource.find(nameOrFolder));
+  }
+
+  /**
+   * Reads a model folder.
+   *
+   * @throws InputException if it is none, or is damaged or of a newer version
+   */
+  public static Manifest read(Path folder) {
+    return read(ManifestSource.folder(folder));
+  }
+
+  private static Manifest read(ManifestSource source) {
+    ManifestJson json = ManifestJson.parse(source.describe(FILE), source.manifest());
+    Coefficients coefficients = json.coefficients();
+    byte[] parameters = parameters(source, json.parametersChecksum());
+    return new Manifest(coefficients, json.training(), json.checkpoint(), parameters);
+  }
+
+  private static byte[] parameters(ManifestSource source, String checksum) {
+    // In this order, a save that renames the pending file meanwhile cannot hide it from us.
+    byte[] found = null;
+    for (String name : new String[] {PENDING_PARAMETERS, PARAMETERS}) {
+      found = source.read(name);
+      if (found != null && checksum(found).equals(checksum)) {
+        return found;
+      }
+    }
+    throw new InputException(
+        source.describe(PARAMETERS)
+            + (found == null
+                ? ": missing; copy the whole model folder"
+                : ": damaged, truncated or from another model: its checksum is not the one in "
+                    + FILE));
+  }
+
+  /** Returns whether the text names a model folder or a model in the jar. */
+  public static boolean exists(String nameOrFolder) {
+    return ManifestSource.exists(nameOrFolder);
+  }
+
+  /** Returns whether a folder has a manifest, sound or not. */
+  public static boolean isIn(Path folder) {
+    return Files.isRegularFile(folder.resolve(FILE));
+  }
+
+  /** Returns the network's settings and coefficients. */
+  public Coefficients coefficients() {
+    return coefficients;
+  }
+
+  /** Returns how the model was trained; empty if that was not recorded. */
+  public JsonObject training() {
+    return training.deepCopy();
+  }
+
+  /** Returns what its training run left in order to resume. */
+  public Optional<JsonObject> checkpoint() {
+    return checkpoint == null ? Optional.empty() : Optional.of(checkpoint.deepCopy());
+  }
+
+  /** Returns the bytes of DJL's parameter file. */
+  public byte[] parameters() {
+    return parameters.clone();
+  }
+
+  /** Returns the text of {@code bellnet.json}. */
+  public String toJson() {
+    return ManifestJson.format(coefficients, training, checkpoint, checksum(parameters));
+  }
+
+  /** Returns the form, layers, order, shared and temperature fields of the manifest. */
+  public static JsonObject settings(Coefficients coefficients) {
+    return ManifestJson.settings(coefficients);
+  }
+
+  private static String checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return Long.toHexString(crc.getValue() | 1L << 32).substring(1);
+  }
+}

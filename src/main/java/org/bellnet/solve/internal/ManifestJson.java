@@ -1,0 +1,186 @@
+package org.bellnet.solve.internal;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.bellnet.mdp.InputException;
+import org.bellnet.solve.Coefficients;
+import org.bellnet.solve.Form;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of {@code bellnet.json}. Unknown ones are ignored, so a version can gain fields. */
+final class ManifestJson {
+  private static final String FORMAT = "bellnet-model";
+  private static final int VERSION = 1;
+
+  private final String file;
+  private final JsonObject root;
+
+  private ManifestJson(String file, JsonObject root) {
+    this.file = file;
+    this.root = root;
+  }
+
+  static String format(
+      Coefficients coefficients,
+      JsonObject training,
+      @Nullable JsonObject checkpoint,
+      String checksum) {
+    JsonObject root = new JsonObject();
+    root.addProperty("format", FORMAT);
+    root.addProperty("version", VERSION);
+    root.asMap().putAll(settings(coefficients).asMap());
+    JsonArray rows = new JsonArray();
+    for (double[] layer : coefficients.values()) {
+      JsonArray row = new JsonArray();
+      for (double value : layer) {
+        row.add(value);
+      }
+      rows.add(row);
+    }
+    root.add("coefficients", rows);
+    root.addProperty("parametersCrc32", checksum);
+    root.add("training", training);
+    if (checkpoint != null) {
+      root.add("checkpoint", checkpoint);
+    }
+    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(root) + "\n";
+  }
+
+  static JsonObject settings(Coefficients coefficients) {
+    JsonObject settings = new JsonObject();
+    settings.addProperty("form", coefficients.form().name().toLowerCase(Locale.ROOT));
+    settings.addProperty("layers", coefficients.layers());
+    settings.addProperty("order", coefficients.order());
+    settings.addProperty("shared", coefficients.shared());
+    settings.addProperty("temperature", coefficients.temperature());
+    return settings;
+  }
+
+  /** Parses a manifest, and checks that this release can read its version. */
+  static ManifestJson parse(String file, String text) {
+    JsonElement parsed;
+    try {
+      parsed = JsonParser.parseString(text);
+    } catch (JsonParseException e) {
+      Matcher place = Pattern.compile(" at line \\d+ column \\d+").matcher("" + e.getMessage());
+      throw new InputException(
+          file + ": damaged or truncated: not valid JSON" + (place.find() ? place.group() : ""), e);
+    }
+    if (!(parsed instanceof JsonObject root)) {
+      throw new InputException(file + ": damaged or truncated: not a JSON object");
+    }
+    if (!new JsonPrimitive(FORMAT).equals(root.get("format"))) {
+      throw new InputException(file + ": not a BellNet model: \"format\" is not " + FORMAT);
+    }
+    ManifestJson json = new ManifestJson(file, root);
+    int version = json.integer("version");
+    if (version > VERSION) {
+      throw new InputException(
+          file
+              + ": saved by a newer BellNet, in version "
+              + version
+              + " of the format; this one reads up to version "
+              + VERSION
+              + ", so upgrade it");
+    }
+    if (version < 1) {
+      throw json.wrong("version", "at least 1");
+    }
+    return json;
+  }
+
+  Coefficients coefficients() {
+    Form form =
+        switch (text("form")) {
+          case "paper" -> Form.PAPER;
+          case "residual" -> Form.RESIDUAL;
+          default -> throw wrong("form", "paper or residual");
+        };
+    if (!(root.get("shared") instanceof JsonPrimitive shared && shared.isBoolean())) {
+      throw wrong("shared", "true or false");
+    }
+    int layers = integer("layers");
+    int order = integer("order");
+    double temperature = number(root.get("temperature"), "temperature", "a number");
+    double[][] rows = rows();
+    try {
+      return new Coefficients(form, layers, order, shared.getAsBoolean(), temperature, rows);
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  String parametersChecksum() {
+    return text("parametersCrc32");
+  }
+
+  JsonObject training() {
+    JsonObject training = optionalObject("training");
+    return training == null ? new JsonObject() : training;
+  }
+
+  @Nullable JsonObject checkpoint() {
+    return optionalObject("checkpoint");
+  }
+
+  private double[][] rows() {
+    String expected = "a list of numbers for each distinct layer";
+    if (!(root.get("coefficients") instanceof JsonArray layers)) {
+      throw wrong("coefficients", expected);
+    }
+    double[][] rows = new double[layers.size()][];
+    for (int layer = 0; layer < rows.length; layer++) {
+      if (!(layers.get(layer) instanceof JsonArray row)) {
+        throw wrong("coefficients", expected);
+      }
+      rows[layer] = new double[row.size()];
+      for (int j = 0; j < row.size(); j++) {
+        rows[layer][j] = number(row.get(j), "coefficients", expected);
+      }
+    }
+    return rows;
+  }
+
+  private @Nullable JsonObject optionalObject(String field) {
+    JsonElement value = root.get(field);
+    if (value != null && !value.isJsonObject()) {
+      throw wrong(field, "an object");
+    }
+    return (JsonObject) value;
+  }
+
+  private String text(String field) {
+    if (root.get(field) instanceof JsonPrimitive value && value.isString()) {
+      return value.getAsString();
+    }
+    throw wrong(field, "text");
+  }
+
+  private int integer(String field) {
+    double value = number(root.get(field), field, "a whole number");
+    if (value != (int) value) {
+      throw wrong(field, "a whole number");
+    }
+    return (int) value;
+  }
+
+  private double number(@Nullable JsonElement element, String field, String expected) {
+    if (element instanceof JsonPrimitive value && value.isNumber()) {
+      return value.getAsDouble();
+    }
+    throw wrong(field, expected);
+  }
+
+  private InputException wrong(String field, String expected) {
+    return new InputException(
+        file + ": \"" + field + "\" " + (root.has(field) ? "must be " + expected : "is missing"));
+  }
+}
