@@ -15,7 +15,15 @@
     <djl.version>0.36.0</djl.version>
     <pytorch.version>2.7.1</pytorch.version>
     <jmh.version>1.37</jmh.version>
+    <surefire.version>3.6.1</surefire.version>
+    <resources.version>3.5.0</resources.version>
+    <compiler.version>3.16.0</compiler.version>
+    <dependency.version>3.11.0</dependency.version>
     <native.classifier>linux-x86_64</native.classifier>
+    <native.type>jar</native.type>
+    <distribution.name>${project.build.finalName}-${native.classifier}</distribution.name>
+    <djl.offline>true</djl.offline>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencies>
@@ -42,6 +50,7 @@
       <groupId>ai.djl.pytorch</groupId>
       <artifactId>pytorch-native-cpu</artifactId>
       <version>${pytorch.version}</version>
+      <type>${native.type}</type>
       <classifier>${native.classifier}</classifier>
       <scope>runtime</scope>
       <optional>true</optional>
@@ -135,11 +144,11 @@
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
-        <version>3.5.0</version>
+        <version>${resources.version}</version>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.16.0</version>
+        <version>${compiler.version}</version>
         <configuration>
           <showWarnings>true</showWarnings>
           <compilerArgs>
@@ -159,7 +168,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
+        <version>${dependency.version}</version>
+        <configuration>
+          <includeTypes>jar</includeTypes>
+        </configuration>
         <executions>
           <execution>
             <id>launcher-class-path</id>
@@ -186,11 +198,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.6.1</version>
+        <version>${surefire.version}</version>
         <configuration>
           <environmentVariables>
             <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
-            <DJL_OFFLINE>true</DJL_OFFLINE>
+            <DJL_OFFLINE>${djl.offline}</DJL_OFFLINE>
           </environmentVariables>
         </configuration>
       </plugin>
@@ -204,6 +216,61 @@
             </manifest>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <excludePackageNames>org.bellnet.cli:org.bellnet.*.internal</excludePackageNames>
+          <doclint>all,-missing</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <id>distribution</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/dist/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>${distribution.name}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.2.0</version>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -225,7 +292,8 @@
   </build>
 
   <profiles>
-    <!-- The formatter and Error Prone on all code, NullAway on the main source. -->
+    <!-- The formatter and Error Prone on all code, NullAway on the main source, and at `verify`
+         the tests of what is packaged. -->
     <profile>
       <id>checks</id>
       <build>
@@ -281,6 +349,59 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Installs the jar in a repository of its own, and builds src/it against that. -->
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+              <settingsFile>src/it/settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+              <pom>src/it/pom.xml</pom>
+              <skipInstallation>${skipTests}</skipInstallation>
+              <skipInvocation>${skipTests}</skipInvocation>
+              <goals>
+                <goal>compile</goal>
+                <goal>dependency:build-classpath</goal>
+              </goals>
+              <properties>
+                <mdep.outputFile>target/classpath.txt</mdep.outputFile>
+              </properties>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>${surefire.version}</version>
+            <configuration>
+              <environmentVariables>
+                <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
+                <DJL_OFFLINE>${djl.offline}</DJL_OFFLINE>
+              </environmentVariables>
+              <systemPropertyVariables>
+                <bellnet.version>${project.version}</bellnet.version>
+                <bellnet.distribution>target/${distribution.name}.zip</bellnet.distribution>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -318,6 +439,18 @@
       </activation>
       <properties>
         <native.classifier>win-x86_64</native.classifier>
+      </properties>
+    </profile>
+    <!-- Leaves the CPU natives out, so that DJL downloads the libtorch that fits the installed
+         CUDA. A profile cannot remove a dependency, so it is reduced to its POM. This profile
+         stands last in order to override those above. -->
+    <profile>
+      <id>cuda</id>
+      <properties>
+        <native.classifier/>
+        <native.type>pom</native.type>
+        <distribution.name>${project.build.finalName}-cuda</distribution.name>
+        <djl.offline>false</djl.offline>
       </properties>
     </profile>
   </profiles>
