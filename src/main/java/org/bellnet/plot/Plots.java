@@ -1,0 +1,49 @@
+package org.bellnet.plot;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.bellnet.mdp.InputException;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.plot.internal.Figure;
+import org.bellnet.solve.Coefficients;
+
+/**
+ * Writes pictures, as PNG or SVG by the file's name. A file is replaced only by a whole picture.
+ * Titles and the names of states and actions may be any text.
+ */
+public final class Plots {
+  private Plots() {}
+
+  /**
+   * Checks a plot's name, so that a bad one can be refused before long work.
+   *
+   * @throws InputException if it does not end in .png or .svg, or is a folder
+   */
+  public static void checkName(Path file) {
+    Figure.checkName(file);
+  }
+
+  /**
+   * Draws values and a policy: on the map of a grid world, and state by state for any other MDP.
+   *
+   * @param values one for each state, in the MDP's own sign
+   * @param policy an action for each state
+   * @param errorBounds the bound after each iteration; two or more add a plot of convergence
+   * @throws InputException if the name is bad, or the arrays do not fit the MDP
+   */
+  public static void solution(
+      Path file, String title, Mdp mdp, double[] values, int[] policy, double... errorBounds)
+      throws IOException {
+    new SolutionFigure(mdp, values, policy).draw(title, errorBounds).write(file);
+  }
+
+  /**
+   * Draws the loss of each training step, if there are any, beside the learned coefficients.
+   *
+   * @throws InputException if the name is bad
+   */
+  public static void training(Path file, String title, double[] losses, Coefficients coefficients)
+      throws IOException {
+    TrainingFigure.draw(title, losses, coefficients).write(file);
+  }
+}

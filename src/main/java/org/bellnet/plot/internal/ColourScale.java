@@ -1,0 +1,72 @@
+package org.bellnet.plot.internal;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.image.BufferedImage;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+
+/** Colours from blue for {@code low} to yellow for {@code high}. */
+public record ColourScale(double low, double high) {
+  /** The room that the bar and its numbers take. */
+  static final int BAR_WIDTH = 100;
+
+  // Viridis without its darkest quarter, which would be mistaken for a cliff.
+  private static final int[] STOPS = {0x3b528b, 0x21918c, 0x5ec962, 0xfde725};
+  private static final Color NOT_FINITE = new Color(0xe377c2);
+
+  /** Spans the finite ones of the values. */
+  static ColourScale of(DoubleStream values) {
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    return range.getCount() == 0
+        ? new ColourScale(0, 0)
+        : new ColourScale(range.getMin(), range.getMax());
+  }
+
+  public Color colour(double value) {
+    if (!Double.isFinite(value)) {
+      return NOT_FINITE;
+    }
+    double share = high > low ? Math.max(0, Math.min(1, (value - low) / (high - low))) : 0.5;
+    int stop = Math.min((int) (share * (STOPS.length - 1)), STOPS.length - 2);
+    double past = share * (STOPS.length - 1) - stop;
+    int rgb = 0;
+    for (int shift = 0; shift <= 16; shift += 8) {
+      int from = (STOPS[stop] >> shift) & 0xff;
+      int to = (STOPS[stop + 1] >> shift) & 0xff;
+      rgb |= (int) Math.round(from + past * (to - from)) << shift;
+    }
+    return new Color(rgb);
+  }
+
+  void paintBar(Graphics2D g, String name, int left, int top, int height) {
+    int thickness = 16;
+    BufferedImage bar = new BufferedImage(1, height, BufferedImage.TYPE_INT_RGB);
+    for (int y = 0; y < height; y++) {
+      bar.setRGB(0, y, colour(high - (high - low) * (y + 0.5) / height).getRGB());
+    }
+    g.drawImage(bar, left, top, thickness, height, null);
+    Text.LABEL.left(g, name, left, top - 14);
+    g.setStroke(new BasicStroke(1));
+    for (double tick : ticks()) {
+      double y = top + height * (high > low ? (high - tick) / (high - low) : 0.5);
+      g.draw(new Line2D.Double(left + thickness, y, left + thickness + 4, y));
+      Text.LABEL.left(g, Text.number(tick, 8), left + thickness + 7, y);
+    }
+  }
+
+  /** Returns a few round numbers within the scale. */
+  private double[] ticks() {
+    double rough = (high - low) / 6;
+    if (!(rough > 1e-8 * Math.abs(high))) {
+      return new double[] {(low + high) / 2};
+    }
+    double decade = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : 2);
+    return DoubleStream.iterate(Math.ceil(low / step), n -> n * step <= high, n -> n + 1)
+        .map(n -> n * step)
+        .toArray();
+  }
+}
