@@ -1,0 +1,71 @@
+package org.bellnet.nn;
+
+import ai.djl.MalformedModelException;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.Parameter;
+import ai.djl.training.ParameterStore;
+import java.io.DataInputStream;
+import java.io.IOException;
+import org.bellnet.nn.internal.Graph;
+import org.bellnet.nn.internal.Tensors;
+
+/**
+ * A graph filter with one parameter, its coefficients. Given a row of them for each row of the
+ * batch, it runs that many independent filters.
+ */
+abstract class FilterLayer extends GraphBlock {
+  private final double[] initial;
+  private final Parameter coefficients;
+
+  FilterLayer(double[] initial) {
+    this.initial = initial;
+    coefficients =
+        addParameter(
+            Parameter.builder()
+                .setName("coefficients")
+                .setType(Parameter.Type.OTHER)
+                .optInitializer(
+                    (manager, shape, type) -> Tensors.of(manager, type, initial, initial.length))
+                .build());
+  }
+
+  /** Applies the filter with the coefficients {@code h}, which are [1 or batch, count]. */
+  abstract NDArray filter(Graph graph, NDArray h, NDList signals);
+
+  @Override
+  final NDList apply(Graph graph, NDList signals, ParameterStore store, boolean training) {
+    NDArray first = signals.head();
+    NDArray h =
+        coefficients.isInitialized()
+            ? store.getValue(coefficients, first.getDevice(), training)
+            : Tensors.of(first.getManager(), first.getDataType(), initial, initial.length);
+    return new NDList(filter(graph, h.reshape(-1, initial.length), signals));
+  }
+
+  final double[] values() {
+    return coefficients.isInitialized() ? Tensors.toDoubles(coefficients.getArray()) : initial;
+  }
+
+  @Override
+  protected final void prepare(Shape[] inputShapes) {
+    if (!coefficients.isInitialized()) {
+      coefficients.setShape(new Shape(initial.length));
+    }
+  }
+
+  @Override
+  public final void loadParameters(NDManager manager, DataInputStream in)
+      throws IOException, MalformedModelException {
+    super.loadParameters(manager, in);
+    if (!new Shape(initial.length).equals(coefficients.getShape())) {
+      throw new MalformedModelException(
+          "a layer needs "
+              + initial.length
+              + " coefficients, but the saved ones have the shape "
+              + coefficients.getShape());
+    }
+  }
+}

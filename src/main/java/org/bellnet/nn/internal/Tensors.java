@@ -1,0 +1,86 @@
+package org.bellnet.nn.internal;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.NDScope;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import java.util.function.Supplier;
+
+/**
+ * Moves numbers between Java and tensors, and frees intermediate tensors.
+ *
+ * <p>On the CPU, a tensor from {@code NDManager.create} borrows a Java buffer, which the garbage
+ * collector may take while autograd still reads it. The tensors made here own their memory.
+ */
+public final class Tensors {
+  private Tensors() {}
+
+  /** Uploads real numbers, as float64 or float32. */
+  public static NDArray of(NDManager manager, DataType type, double[] values, long... shape) {
+    if (type == DataType.FLOAT64) {
+      return owning(manager.create(values, new Shape(shape)));
+    }
+    float[] rounded = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      rounded[i] = (float) values[i];
+    }
+    return owning(manager.create(rounded, new Shape(shape)));
+  }
+
+  /** Uploads indices as int64. */
+  public static NDArray indices(NDManager manager, int[] values, long... shape) {
+    long[] wide = new long[values.length];
+    for (int i = 0; i < values.length; i++) {
+      wide[i] = values[i];
+    }
+    return owning(manager.create(wide, new Shape(shape)));
+  }
+
+  /** Uploads a scalar with the type and device of another tensor. */
+  public static NDArray scalarLike(NDArray other, double value) {
+    NDArray scalar = of(other.getManager(), other.getDataType(), new double[] {value});
+    return scalar.toDevice(other.getDevice(), false);
+  }
+
+  /** Downloads a float32 or float64 tensor in row-major order. */
+  public static double[] toDoubles(NDArray array) {
+    if (array.getDataType() == DataType.FLOAT64) {
+      return array.toDoubleArray();
+    }
+    float[] values = array.toFloatArray();
+    double[] wide = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      wide[i] = values[i];
+    }
+    return wide;
+  }
+
+  /** Runs {@code work}, gives the new tensors it returns to {@code owner} and frees the others. */
+  public static NDList scoped(NDManager owner, Supplier<NDList> work) {
+    NDList results;
+    try (NDScope scope = new NDScope()) {
+      scope.suppressNotUsedWarning();
+      results = work.get();
+      NDScope.unregister(results);
+    }
+    results.attach(owner);
+    results.forEach(NDScope::register);
+    return results;
+  }
+
+  /** Runs {@code work} and frees every tensor that it makes. */
+  public static <T> T freeing(Supplier<T> work) {
+    try (NDScope scope = new NDScope()) {
+      scope.suppressNotUsedWarning();
+      return work.get();
+    }
+  }
+
+  private static NDArray owning(NDArray borrowing) {
+    try (borrowing) {
+      return borrowing.duplicate();
+    }
+  }
+}
