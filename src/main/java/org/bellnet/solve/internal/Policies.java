@@ -1,0 +1,55 @@
+package org.bellnet.solve.internal;
+
+import java.util.Arrays;
+import org.bellnet.mdp.InputException;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.mdp.internal.MdpArrays;
+
+/** A deterministic policy, one action for each state, against its MDP. */
+public final class Policies {
+  private Policies() {}
+
+  /** Returns the MDP in which each state has only the policy's action, with rewards to maximise. */
+  public static Mdp restrict(Mdp mdp, int[] policy) {
+    MdpArrays all = MdpArrays.of(mdp);
+    int[] pairs = pairs(mdp, policy);
+    int[] firstEntry = new int[pairs.length + 1];
+    for (int state = 0; state < pairs.length; state++) {
+      int length = all.firstEntry[pairs[state] + 1] - all.firstEntry[pairs[state]];
+      firstEntry[state + 1] = firstEntry[state] + length;
+    }
+    int[] next = new int[firstEntry[pairs.length]];
+    double[] probability = new double[next.length];
+    for (int state = 0; state < pairs.length; state++) {
+      int source = all.firstEntry[pairs[state]];
+      int length = firstEntry[state + 1] - firstEntry[state];
+      System.arraycopy(all.next, source, next, firstEntry[state], length);
+      System.arraycopy(all.probability, source, probability, firstEntry[state], length);
+    }
+    int[] firstPair = new int[pairs.length + 1];
+    Arrays.setAll(firstPair, state -> state);
+    double[] reward = Arrays.stream(pairs).mapToDouble(pair -> all.reward[pair]).toArray();
+    double[] end =
+        all.canEnd() ? Arrays.stream(pairs).mapToDouble(pair -> all.end[pair]).toArray() : all.end;
+    return Mdp.adopt(
+        new MdpArrays(
+            all.actions, firstPair, policy.clone(), reward, firstEntry, next, probability, end),
+        mdp.discount());
+  }
+
+  static int[] pairs(Mdp mdp, int[] policy) {
+    if (policy.length != mdp.states()) {
+      throw new InputException(
+          "the policy has " + policy.length + " actions for " + mdp.states() + " states");
+    }
+    int[] pairs = new int[policy.length];
+    for (int state = 0; state < pairs.length; state++) {
+      pairs[state] = MdpArrays.of(mdp).pair(state, policy[state]);
+      if (pairs[state] < 0) {
+        throw new InputException(
+            "the policy's action " + policy[state] + " is not available in state " + state);
+      }
+    }
+    return pairs;
+  }
+}

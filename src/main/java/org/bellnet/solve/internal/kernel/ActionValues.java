@@ -1,0 +1,98 @@
+package org.bellnet.solve.internal.kernel;
+
+import org.bellnet.mdp.internal.CompensatedSum;
+import org.bellnet.mdp.internal.MdpArrays;
+
+/** Computes {@code q = r + gamma P v} in float64, with a known bound on its rounding error. */
+public final class ActionValues {
+  /** Longer rows are summed in pieces, so that the error does not grow with their length. */
+  private static final int PIECE = 32;
+
+  private static final double UNIT_ROUNDOFF = 0x1p-53;
+
+  private ActionValues() {}
+
+  /**
+   * Bounds the error of a residual {@code max q - v}, against the MDP whose rows sum to exactly 1.
+   *
+   * @param longestRow the most entries in any row
+   * @param values the largest magnitude in {@code v}
+   * @param residuals the largest magnitude of a computed residual
+   */
+  public static double residualError(int longestRow, double values, double residuals) {
+    // One rounding a term, two for joining pieces, one each for the discount, the reward and the
+    // subtraction, and one to cover the products of those errors.
+    int roundings = Math.min(longestRow, PIECE) + 6;
+    return (roundings * UNIT_ROUNDOFF + MdpArrays.ROW_SUM_ERROR) * values
+        + 4 * UNIT_ROUNDOFF * residuals
+        + roundings * Double.MIN_VALUE;
+  }
+
+  /** Returns the action value of one pair. */
+  public static double of(MdpArrays mdp, double discount, double[] values, int pair) {
+    int from = mdp.firstEntry[pair];
+    int to = mdp.firstEntry[pair + 1];
+    return mdp.reward[pair] + discount * dot(mdp.probability, mdp.next, values, from, to);
+  }
+
+  /** Fills {@code q} with the values of a range of pairs, and returns their longest row. */
+  static int fill(MdpArrays mdp, double discount, double[] values, int from, int to, double[] q) {
+    int[] firstEntry = mdp.firstEntry;
+    int[] next = mdp.next;
+    double[] probability = mdp.probability;
+    double[] reward = mdp.reward;
+    int longest = 0;
+    int entry = firstEntry[from];
+    for (int pair = from; pair < to; pair++) {
+      int end = firstEntry[pair + 1];
+      q[pair - from] = reward[pair] + discount * dot(probability, next, values, entry, end);
+      longest = Math.max(longest, end - entry);
+      entry = end;
+    }
+    return longest;
+  }
+
+  /** Short rows are written out: the JIT's set-up for a loop costs more than their arithmetic. */
+  private static double dot(double[] p, int[] next, double[] v, int from, int to) {
+    int length = to - from;
+    if (length > 6 || length == 0) {
+      return longDot(p, next, v, from, to);
+    }
+    double sum = p[from] * v[next[from]];
+    if (length > 1) {
+      sum += p[from + 1] * v[next[from + 1]];
+      if (length > 2) {
+        sum += p[from + 2] * v[next[from + 2]];
+        if (length > 3) {
+          sum += p[from + 3] * v[next[from + 3]];
+          if (length > 4) {
+            sum += p[from + 4] * v[next[from + 4]];
+            if (length > 5) {
+              sum += p[from + 5] * v[next[from + 5]];
+            }
+          }
+        }
+      }
+    }
+    return sum;
+  }
+
+  private static double longDot(double[] p, int[] next, double[] v, int from, int to) {
+    if (to - from <= PIECE) {
+      return plainDot(p, next, v, from, to);
+    }
+    CompensatedSum sum = new CompensatedSum();
+    for (int left = to - from; left > 0; left -= PIECE) {
+      sum.add(plainDot(p, next, v, to - left, to - Math.max(0, left - PIECE)));
+    }
+    return sum.value();
+  }
+
+  private static double plainDot(double[] p, int[] next, double[] v, int from, int to) {
+    double sum = 0;
+    for (int entry = from; entry < to; entry++) {
+      sum += p[entry] * v[next[entry]];
+    }
+    return sum;
+  }
+}

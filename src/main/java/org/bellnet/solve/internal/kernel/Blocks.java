@@ -1,0 +1,72 @@
+package org.bellnet.solve.internal.kernel;
+
+import org.bellnet.mdp.internal.MdpArrays;
+
+/**
+ * Cuts the states into blocks that fit in cache, and runs passes over them. The cut depends on the
+ * MDP alone, and blocks are combined in order, so no result depends on the number of threads.
+ */
+final class Blocks implements AutoCloseable {
+  /** The work on one block. */
+  interface Task {
+    void run(int block, Scratch scratch);
+  }
+
+  private static final int MOST_STATES = 2048;
+  private static final int MOST_SWEPT_ENTRIES = 1 << 15;
+
+  /** Below these sizes, handing a pass to another thread costs more than it saves. */
+  private static final int LEAST_SHARED_BACKUP = 60_000;
+
+  private static final int LEAST_SHARED_SWEEP = 30_000;
+
+  final int count;
+  private final int states;
+  private final int size;
+  private final boolean sharesBackups;
+  private final boolean sharesSweeps;
+  private final Scratch[] scratch;
+  private final Team team;
+
+  Blocks(MdpArrays mdp, int threads) {
+    states = mdp.states;
+    double meanRow = Math.max(1, (double) mdp.entries() / mdp.pairs());
+    sharesBackups = (long) mdp.entries() + mdp.pairs() >= LEAST_SHARED_BACKUP;
+    sharesSweeps = states * meanRow >= LEAST_SHARED_SWEEP;
+    int largest = (int) Math.min(MOST_STATES, MOST_SWEPT_ENTRIES / meanRow);
+    size = Math.max(1, Math.min(largest, sharesBackups ? states / 8 : states));
+    count = (states - 1) / size + 1;
+    int mostPairs = 0;
+    for (int block = 0; block < count; block++) {
+      mostPairs = Math.max(mostPairs, mdp.firstPair[to(block)] - mdp.firstPair[from(block)]);
+    }
+    scratch = new Scratch[sharesBackups || sharesSweeps ? Math.min(threads, count) : 1];
+    for (int member = 0; member < scratch.length; member++) {
+      scratch[member] = new Scratch(size, mostPairs);
+    }
+    team = new Team(scratch, count);
+  }
+
+  int from(int block) {
+    return block * size;
+  }
+
+  int to(int block) {
+    return block == count - 1 ? states : (block + 1) * size;
+  }
+
+  /** Runs a pass that reads every action's row. */
+  void runBackup(Task task) {
+    team.run(task, sharesBackups);
+  }
+
+  /** Runs a pass that reads at most one row for each state. */
+  void runSweep(Task task) {
+    team.run(task, sharesSweeps);
+  }
+
+  @Override
+  public void close() {
+    team.close();
+  }
+}

@@ -1,0 +1,127 @@
+package org.bellnet.solve.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * The filter's output {@code x}, which approaches the solution of {@code x = d + M x} for the last
+ * backup's residual {@code d} and policy. It is float32, which halves the traffic of a sweep; its
+ * errors are relative to {@code d}, and the next float64 backup sees and removes them.
+ */
+public final class Correction {
+  /** The noise in a measured residual, relative to the size of {@code x}. */
+  public static final double ROUNDING = 0x1p-21;
+
+  /** Keeps {@code x} clear of subnormal floats, which some processors handle very slowly. */
+  private static final double FLOOR = 1e-20;
+
+  private final Blocks blocks;
+  private final BlockPolicy[] policies;
+  private final boolean canEnd;
+  private final float[][] residual;
+  private final Spread[] parts;
+  private float[] current;
+  private float[] previous;
+  private float[] saved = new float[0];
+  private double scale = 1;
+  private long sweeps;
+
+  Correction(Blocks blocks, BlockPolicy[] policies, int states, boolean canEnd) {
+    this.blocks = blocks;
+    this.policies = policies;
+    this.canEnd = canEnd;
+    residual = new float[blocks.count][];
+    Arrays.setAll(residual, block -> new float[blocks.to(block) - blocks.from(block)]);
+    parts = new Spread[blocks.count];
+    current = new float[states];
+    previous = new float[states];
+  }
+
+  /** Takes the step from 0 to {@code d - offset}, in units of {@code newScale}. */
+  void start(double[] d, double offset, double newScale) {
+    scale = newScale;
+    blocks.runSweep(
+        (block, scratch) -> {
+          int from = blocks.from(block);
+          float[] local = residual[block];
+          narrow(d, from, offset, 1 / newScale, local);
+          System.arraycopy(local, 0, current, from, local.length);
+          Arrays.fill(previous, from, from + local.length, 0);
+        });
+  }
+
+  /** Takes the classical step {@code x' = d + M x}. */
+  public void sweep() {
+    sweep(1, 0, false);
+  }
+
+  /** Takes the step {@code p' = a (d + M x - x) + b p}, where {@code p} is the last step. */
+  public void sweep(float a, float b) {
+    sweep(a, b, false);
+  }
+
+  /** Takes a classical step, and returns its spread: that of the residual which it found. */
+  public Spread measuredSweep() {
+    sweep(1, 0, true);
+    return Spread.merged(parts, canEnd);
+  }
+
+  /** Remembers {@code x} for {@link #rollBack}, then multiplies the last step by {@code a}. */
+  public void beginFilter(float a) {
+    if (saved.length == 0) {
+      saved = new float[current.length];
+    }
+    blocks.runSweep(
+        (block, scratch) ->
+            VectorLoops.stretch(current, previous, saved, a, blocks.from(block), blocks.to(block)));
+  }
+
+  /** Returns to {@code x} as the last filter found it. The next step must be a classical one. */
+  public void rollBack() {
+    float[] spoiled = current;
+    current = saved;
+    saved = spoiled;
+  }
+
+  /** Returns how many products with {@code M} were taken. */
+  public long sweeps() {
+    return sweeps;
+  }
+
+  /** Writes {@code values + x - shift} for a range of states. */
+  void addTo(double[] values, double shift, int from, int to) {
+    float[] x = current;
+    double unit = scale;
+    for (int state = from; state < to; state++) {
+      values[state] += unit * x[state] - shift;
+    }
+  }
+
+  private void sweep(float a, float b, boolean measured) {
+    blocks.runSweep((block, scratch) -> sweepBlock(block, scratch, a, b, measured));
+    float[] written = previous;
+    previous = current;
+    current = written;
+    sweeps++;
+  }
+
+  private void sweepBlock(int block, Scratch scratch, float a, float b, boolean measured) {
+    int from = blocks.from(block);
+    int length = residual[block].length;
+    policies[block].rows().multiplyAdd(residual[block], current, scratch);
+    if (a != 1 || b != 0) {
+      System.arraycopy(current, from, scratch.first, 0, length);
+      System.arraycopy(previous, from, scratch.second, 0, length);
+      VectorLoops.accelerate(scratch.sum, scratch.first, scratch.second, a, b, length);
+    }
+    System.arraycopy(scratch.sum, 0, previous, from, length);
+    if (measured) {
+      parts[block] = Spread.ofChange(current, previous, from, from + length, scale);
+    }
+  }
+
+  private static void narrow(double[] d, int from, double offset, double factor, float[] into) {
+    for (int row = 0; row < into.length; row++) {
+      into[row] = (float) ((d[from + row] - offset) * factor + FLOOR);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.bellnet.solve.internal.kernel;
+
+import java.util.Arrays;
+import org.bellnet.mdp.internal.MdpArrays;
+
+/**
+ * For banded models such as grids and queues. A lane is a diagonal: all its rows move by the same
+ * offset, so it needs no indices and its part of {@code x} is one contiguous copy.
+ */
+final class DiagonalRows extends LaneRows {
+  private final int[] offsets;
+
+  DiagonalRows(MdpArrays mdp, double discount, int firstState, int length, int mostLanes) {
+    super(mdp, discount, firstState, length, mostLanes);
+    offsets = new int[mostLanes];
+  }
+
+  @Override
+  void fetch(int lane, float[] x, float[] into) {
+    int start = firstState + offsets[lane];
+    int from = Math.max(0, -start);
+    int to = Math.min(length, x.length - start);
+    System.arraycopy(x, start + from, into, from, to - from);
+    if (to - from < length) {
+      // The weights are 0 beyond the ends of x, but a NaN left in the buffer would still spread.
+      Arrays.fill(into, 0, from, 0);
+      Arrays.fill(into, to, length, 0);
+    }
+  }
+
+  @Override
+  int laneFor(int row, int next) {
+    int offset = next - firstState - row;
+    for (int lane = 0; lane < lanes; lane++) {
+      if (offsets[lane] == offset) {
+        return lane;
+      }
+    }
+    int opened = openLane();
+    if (opened >= 0) {
+      offsets[opened] = offset;
+    }
+    return opened;
+  }
+}

@@ -1,0 +1,18 @@
+package org.bellnet.solve.internal.kernel;
+
+/** One thread's block-sized buffers, small enough to stay in its first-level cache. */
+final class Scratch {
+  final float[] sum;
+  final float[] first;
+  final float[] second;
+  final double[] q;
+  final int[] changed;
+
+  Scratch(int states, int pairs) {
+    sum = new float[states];
+    first = new float[states];
+    second = new float[states];
+    q = new double[pairs];
+    changed = new int[states];
+  }
+}
