@@ -1,0 +1,225 @@
+package org.bellnet.training.internal;
+
+import ai.djl.Device;
+import ai.djl.Model;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.training.ParameterStore;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.nn.BellNet;
+import org.bellnet.nn.Devices;
+import org.bellnet.nn.MdpTensors;
+import org.bellnet.nn.internal.Tensors;
+import org.bellnet.solve.Coefficients;
+import org.bellnet.training.internal.Recipe.Exercise;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's sequence of fits. Each outer step draws an initial q, takes its labels from a frozen
+ * copy of the parameters, and makes one or more gradient steps towards them, on all MDPs at once.
+ *
+ * <p>Several seeds, counted up from the settings', train as the rows of one batch and never mix.
+ * Random numbers depend on the seed and the step alone, so a {@link State} is enough to resume.
+ */
+final class Loop implements AutoCloseable {
+  private static final int BEFORE_THE_STEPS = -1;
+
+  private final Settings settings;
+  private final Recipe recipe;
+  private final int seeds;
+  private final NDManager manager;
+  private final Model model;
+  private final FilterTrainer trainer;
+  private final List<Task> tasks = new ArrayList<>();
+  private int step;
+
+  private record Task(int pairs, MdpTensors tensors, Exercise exercise) {}
+
+  Loop(Settings settings, List<Mdp> mdps, int seeds, Device device, @Nullable State resumed) {
+    this(settings, Recipe.of(settings.form(), settings.recipe()), mdps, seeds, device, resumed);
+  }
+
+  Loop(
+      Settings settings,
+      Recipe recipe,
+      List<Mdp> mdps,
+      int seeds,
+      Device device,
+      @Nullable State resumed) {
+    this.settings = settings;
+    this.recipe = recipe;
+    this.seeds = seeds;
+    State start = resumed == null ? start(mdps) : resumed;
+    step = start.step();
+    manager = Devices.newManager(device);
+    model = manager.getEngine().newModel("bellnet", device);
+    model.setDataType(recipe.dataType());
+    model.setBlock(BellNet.of(network(start, 0)));
+    trainer = new FilterTrainer(model, recipe, start, seeds);
+    for (Mdp mdp : mdps) {
+      MdpTensors tensors = MdpTensors.of(manager, mdp, recipe.dataType());
+      tasks.add(new Task(mdp.pairs(), tensors, recipe.exercise(settings, mdp, tensors)));
+    }
+  }
+
+  int stepsDone() {
+    return step;
+  }
+
+  /**
+   * Takes an outer step.
+   *
+   * @return the loss before it, as the mean over seeds and MDPs
+   * @throws IllegalStateException if that is not finite
+   */
+  double step() {
+    double loss = Tensors.freeing(this::fit);
+    step++;
+    return loss;
+  }
+
+  /**
+   * Returns the loss of the present weights, always from the same initial q, or throws likewise.
+   */
+  double evaluate() {
+    return Tensors.freeing(
+        () -> {
+          List<RandomGenerator> random = generators(0);
+          double sum = 0;
+          for (Task task : tasks) {
+            NDList inputs = draw(task, random);
+            NDList outputs = trainer.evaluate(inputs);
+            sum +=
+                mean(trainer.getLoss().evaluate(task.exercise().labels(inputs, outputs), outputs));
+          }
+          return sum / tasks.size();
+        });
+  }
+
+  State state() {
+    return trainer.state(step);
+  }
+
+  /** Returns the network of each seed. */
+  List<Coefficients> networks() {
+    State state = state();
+    return IntStream.range(0, seeds).mapToObj(seed -> network(state, seed)).toList();
+  }
+
+  /** Returns how many tensors this run holds. */
+  int liveTensors() {
+    return manager.getManagedArrays().size() + model.getNDManager().getManagedArrays().size();
+  }
+
+  @Override
+  public void close() {
+    trainer.close();
+    model.close();
+    manager.close();
+  }
+
+  private double fit() {
+    List<RandomGenerator> random = generators(step);
+    List<NDList> inputs = tasks.stream().map(task -> draw(task, random)).toList();
+    // For a single inner step the frozen copy equals the live weights, whose pass then serves both.
+    List<NDList> labels = settings.innerSteps() == 1 ? List.of() : frozenLabels(inputs);
+    double rate = settings.learningRate() * recipe.rate((double) step / settings.steps());
+    double first = 0;
+    for (int inner = 0; inner < settings.innerSteps(); inner++) {
+      for (int i = 0; i < tasks.size(); i++) {
+        double loss = descend(tasks.get(i), inputs.get(i), labels.isEmpty() ? null : labels.get(i));
+        first += inner == 0 ? loss : 0;
+      }
+      trainer.schedule((long) step * settings.innerSteps() + inner + 1, rate);
+      trainer.step();
+    }
+    return first / tasks.size();
+  }
+
+  private List<NDList> frozenLabels(List<NDList> inputs) {
+    ParameterStore frozen = new Snapshot(model.getBlock(), manager);
+    List<NDList> labels = new ArrayList<>();
+    for (int i = 0; i < tasks.size(); i++) {
+      NDList outputs = model.getBlock().forward(frozen, inputs.get(i), false);
+      labels.add(tasks.get(i).exercise().labels(inputs.get(i), outputs));
+    }
+    return labels;
+  }
+
+  /** Adds the gradient on one MDP, and returns its loss. */
+  private double descend(Task task, NDList inputs, @Nullable NDList frozenLabels) {
+    return Tensors.freeing(() -> mean(trainer.accumulate(() -> loss(task, inputs, frozenLabels))));
+  }
+
+  private NDArray loss(Task task, NDList inputs, @Nullable NDList frozenLabels) {
+    NDList outputs = trainer.forward(inputs);
+    NDList labels = frozenLabels == null ? task.exercise().labels(inputs, outputs) : frozenLabels;
+    return trainer.getLoss().evaluate(labels, outputs);
+  }
+
+  private double mean(NDArray losses) {
+    double mean = Arrays.stream(Tensors.toDoubles(losses)).average().orElseThrow();
+    if (!Double.isFinite(mean)) {
+      throw new IllegalStateException(
+          "training stopped, as the loss was "
+              + mean
+              + " after "
+              + step
+              + " steps; these weights were not saved. "
+              + (step == 0
+                  ? "Scale the rewards down, or raise the temperature."
+                  : "Try a lower learning rate, a higher temperature or fewer layers."));
+    }
+    return mean;
+  }
+
+  private NDList draw(Task task, List<RandomGenerator> random) {
+    double[] q = join(random.stream().map(task.exercise()::initialQ).toList());
+    return task.tensors()
+        .inputs(Tensors.of(manager, recipe.dataType(), q, q.length / task.pairs(), task.pairs()));
+  }
+
+  private State start(List<Mdp> mdps) {
+    List<RandomGenerator> random = generators(BEFORE_THE_STEPS);
+    double[][] weights = new double[settings.distinctLayers()][];
+    for (int layer = 0; layer < weights.length; layer++) {
+      weights[layer] =
+          join(random.stream().map(each -> recipe.initialLayer(settings, mdps, each)).toList());
+    }
+    double[][] zeros = new double[weights.length][weights[0].length];
+    return new State(0, weights, zeros, zeros);
+  }
+
+  private Coefficients network(State state, int seed) {
+    int count = settings.form().coefficientCount(settings.order());
+    return settings.network(
+        Arrays.stream(state.weights())
+            .map(layer -> Arrays.copyOfRange(layer, seed * count, (seed + 1) * count))
+            .toArray(double[][]::new));
+  }
+
+  private List<RandomGenerator> generators(int forStep) {
+    List<RandomGenerator> generators = new ArrayList<>();
+    for (int seed = 0; seed < seeds; seed++) {
+      long stream = new SplittableRandom(settings.seed() + seed).nextLong();
+      generators.add(new SplittableRandom(stream + forStep).split());
+    }
+    return generators;
+  }
+
+  private static double[] join(List<double[]> parts) {
+    int length = parts.get(0).length;
+    double[] joined = new double[parts.size() * length];
+    for (int part = 0; part < parts.size(); part++) {
+      System.arraycopy(parts.get(part), 0, joined, part * length, length);
+    }
+    return joined;
+  }
+}

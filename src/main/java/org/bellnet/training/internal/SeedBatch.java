@@ -1,0 +1,34 @@
+package org.bellnet.training.internal;
+
+import ai.djl.Device;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.solve.Coefficients;
+import org.bellnet.solve.Form;
+
+/** Trains many seeds as one batch. On a small MDP that costs little more than one of them. */
+public final class SeedBatch {
+  private SeedBatch() {}
+
+  /**
+   * Returns the networks that single runs of the paper's form would give, up to rounding, for the
+   * chosen seed and those that follow it. Several threads may each train a batch at once.
+   *
+   * @param onStep is told the number of steps done
+   */
+  public static List<Coefficients> train(
+      Choices choices, List<Mdp> mdps, int seeds, IntConsumer onStep) {
+    Settings settings = choices.resolve(mdps);
+    if (settings.form() != Form.PAPER) {
+      throw new IllegalArgumentException("the residual form uses the batch for its own starts");
+    }
+    try (Loop loop = new Loop(settings, mdps, seeds, Device.cpu(), null)) {
+      while (loop.stepsDone() < settings.steps()) {
+        loop.step();
+        onStep.accept(loop.stepsDone());
+      }
+      return loop.networks();
+    }
+  }
+}
