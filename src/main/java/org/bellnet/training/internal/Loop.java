@@ -35,6 +35,7 @@ final class Loop implements AutoCloseable {
   private final Recipe recipe;
   private final int seeds;
   private final NDManager manager;
+  private final OneThread oneThread;
   private final Model model;
   private final FilterTrainer trainer;
   private final List<Task> tasks = new ArrayList<>();
@@ -59,6 +60,7 @@ final class Loop implements AutoCloseable {
     State start = resumed == null ? start(mdps) : resumed;
     step = start.step();
     manager = Devices.newManager(device);
+    oneThread = new OneThread(mdps, seeds);
     model = manager.getEngine().newModel("bellnet", device);
     model.setDataType(recipe.dataType());
     model.setBlock(BellNet.of(network(start, 0)));
@@ -123,6 +125,7 @@ final class Loop implements AutoCloseable {
     trainer.close();
     model.close();
     manager.close();
+    oneThread.close();
   }
 
   private double fit() {
