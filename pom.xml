@@ -209,6 +209,9 @@
             <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
             <DJL_OFFLINE>${djl.offline}</DJL_OFFLINE>
           </environmentVariables>
+          <systemPropertyVariables>
+            <logback.configurationFile>org/bellnet/cli/logback.xml</logback.configurationFile>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

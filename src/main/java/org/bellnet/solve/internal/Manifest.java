@@ -65,7 +65,24 @@ public final class Manifest {
   }
 
   private static Manifest read(ManifestSource source) {
-    ManifestJson json = ManifestJson.parse(source.describe(FILE), source.manifest());
+    String text = source.manifest();
+    while (true) {
+      try {
+        return read(source, text);
+      } catch (InputException e) {
+        // A training run may have saved a new model between our reading of the two files.
+        String latest = source.manifest();
+        if (latest.equals(text)) {
+          throw e;
+        }
+        text = latest;
+      }
+    }
+  }
+
+  private static Manifest read(ManifestSource source, String text) {
+    ManifestJson json = ManifestJson.parse(source.describe(FILE), text);
+    json.checkVersion();
     Coefficients coefficients = json.coefficients();
     byte[] parameters = parameters(source, json.parametersChecksum());
     return new Manifest(coefficients, json.training(), json.checkpoint(), parameters);
@@ -96,6 +113,37 @@ public final class Manifest {
   /** Returns whether a folder has a manifest, sound or not. */
   public static boolean isIn(Path folder) {
     return Files.isRegularFile(folder.resolve(FILE));
+  }
+
+  /**
+   * Returns whether a folder's manifest is one of ours, which a save may replace.
+   *
+   * @throws InputException if a newer release wrote it
+   */
+  public static boolean isReplaceable(Path folder) {
+    ManifestJson json;
+    try {
+      json = parse(folder);
+    } catch (InputException e) {
+      return false;
+    }
+    json.refuseNewerVersion();
+    return true;
+  }
+
+  /** Returns whether a folder's pending parameters are those of its manifest. */
+  public static boolean vouchesForPending(Path folder) {
+    try {
+      byte[] pending = ManifestSource.folder(folder).read(PENDING_PARAMETERS);
+      return pending != null && checksum(pending).equals(parse(folder).parametersChecksum());
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
+  private static ManifestJson parse(Path folder) {
+    ManifestSource source = ManifestSource.folder(folder);
+    return ManifestJson.parse(source.describe(FILE), source.manifest());
   }
 
   /** Returns the network's settings and coefficients. */

@@ -64,7 +64,6 @@ final class ManifestJson {
     return settings;
   }
 
-  /** Parses a manifest, and checks that this release can read its version. */
   static ManifestJson parse(String file, String text) {
     JsonElement parsed;
     try {
@@ -80,9 +79,20 @@ final class ManifestJson {
     if (!new JsonPrimitive(FORMAT).equals(root.get("format"))) {
       throw new InputException(file + ": not a BellNet model: \"format\" is not " + FORMAT);
     }
-    ManifestJson json = new ManifestJson(file, root);
-    int version = json.integer("version");
-    if (version > VERSION) {
+    return new ManifestJson(file, root);
+  }
+
+  void checkVersion() {
+    refuseNewerVersion();
+    if (integer("version") < 1) {
+      throw wrong("version", "at least 1");
+    }
+  }
+
+  void refuseNewerVersion() {
+    if (root.get("version") instanceof JsonPrimitive version
+        && version.isNumber()
+        && version.getAsDouble() > VERSION) {
       throw new InputException(
           file
               + ": saved by a newer BellNet, in version "
@@ -91,10 +101,6 @@ final class ManifestJson {
               + VERSION
               + ", so upgrade it");
     }
-    if (version < 1) {
-      throw json.wrong("version", "at least 1");
-    }
-    return json;
   }
 
   Coefficients coefficients() {

@@ -1,0 +1,151 @@
+package org.bellnet.model;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.training.ParameterStore;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.bellnet.mdp.InputException;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.mdp.internal.MdpArrays;
+import org.bellnet.nn.BellNet;
+import org.bellnet.nn.Devices;
+import org.bellnet.nn.MdpTensors;
+import org.bellnet.nn.internal.Tensors;
+import org.bellnet.solve.internal.Certificate;
+
+/**
+ * What a network of fixed depth makes of an MDP: q, the values and policy that are greedy for it,
+ * and the bounds that they prove. Numbers are in the MDP's own sign. Immutable.
+ */
+public final class Prediction {
+  private final MdpArrays arrays;
+  private final double[] q;
+  private final double[] probabilities;
+  private final double[] values;
+  private final int[] policy;
+  private final Certificate certificate;
+
+  private Prediction(Mdp mdp, double[] maximised, double[] probabilities) {
+    if (!Arrays.stream(maximised).allMatch(Double::isFinite)) {
+      throw new IllegalStateException(
+          "the network's q is not finite on this MDP; try fewer layers, or a model trained on it");
+    }
+    this.probabilities = probabilities;
+    arrays = MdpArrays.of(mdp);
+    q = mdp.minimizes() ? Arrays.stream(maximised).map(x -> 0 - x).toArray() : maximised;
+    values = new double[arrays.states];
+    policy = new int[arrays.states];
+    for (int state = 0; state < arrays.states; state++) {
+      int best = arrays.firstPair[state];
+      for (int pair = best + 1; pair < arrays.firstPair[state + 1]; pair++) {
+        best = maximised[pair] > maximised[best] ? pair : best;
+      }
+      values[state] = q[best];
+      policy[state] = arrays.action[best];
+    }
+    certificate = Certificate.of(mdp, values, policy);
+  }
+
+  /**
+   * Runs a network once on the CPU, from q = 0 and in float64.
+   *
+   * @throws IllegalStateException if its q overflows
+   */
+  public static Prediction of(BellNet net, Mdp mdp) {
+    try (NDManager manager = Devices.newManager(Device.cpu())) {
+      NDList inputs = MdpTensors.of(manager, mdp, DataType.FLOAT64).inputs();
+      NDList outputs =
+          BellNet.of(net.coefficients()).forward(new ParameterStore(manager, false), inputs, false);
+      return ofOutputs(mdp, outputs).get(0);
+    }
+  }
+
+  /**
+   * Reads the outputs of a {@link BellNet} on an MDP: one prediction for each initial q.
+   *
+   * @throws InputException if they belong to an MDP of another size
+   * @throws IllegalStateException if a q is not finite
+   */
+  public static List<Prediction> ofOutputs(Mdp mdp, NDList outputs) {
+    int pairs = mdp.pairs();
+    if (outputs.size() < 2
+        || outputs.head().isScalar()
+        || outputs.head().getShape().tail() != pairs) {
+      throw new InputException("these are not the outputs of a BellNet on an MDP with " + mdp);
+    }
+    double[] q = Tensors.toDoubles(outputs.get(0));
+    double[] probabilities = Tensors.toDoubles(outputs.get(1));
+    List<Prediction> predictions = new ArrayList<>();
+    for (int from = 0; from < q.length; from += pairs) {
+      predictions.add(
+          new Prediction(
+              mdp,
+              Arrays.copyOfRange(q, from, from + pairs),
+              Arrays.copyOfRange(probabilities, from, from + pairs)));
+    }
+    return List.copyOf(predictions);
+  }
+
+  /** Returns the network's value of an action in a state, or NaN if it is not available. */
+  public double q(int state, int action) {
+    int pair = pair(state, action);
+    return pair < 0 ? Double.NaN : q[pair];
+  }
+
+  /** Returns the probability that the softmax policy gives an action; 0 if it is not available. */
+  public double probability(int state, int action) {
+    int pair = pair(state, action);
+    return pair < 0 ? 0 : probabilities[pair];
+  }
+
+  /** Returns the best q of a state. */
+  public double value(int state) {
+    return values[state];
+  }
+
+  /** Returns the first action with the best q of a state. */
+  public int action(int state) {
+    return policy[state];
+  }
+
+  /** Returns a copy of every state's value. */
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** Returns a copy of every state's action. */
+  public int[] policy() {
+    return policy.clone();
+  }
+
+  /** Returns a proven bound on how far any of the values is from the optimal one. */
+  public double errorBound() {
+    return certificate.errorBound();
+  }
+
+  /** Returns a proven bound on what following the policy loses, in any state. */
+  public double policyLossBound() {
+    return certificate.policyLossBound();
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%d states: error at most %.3g, policy loss at most %.3g",
+        arrays.states,
+        errorBound(),
+        policyLossBound());
+  }
+
+  private int pair(int state, int action) {
+    return arrays.pair(
+        Objects.checkIndex(state, arrays.states), Objects.checkIndex(action, arrays.actions));
+  }
+}

@@ -1,0 +1,75 @@
+package org.bellnet.model.internal;
+
+import ai.djl.Device;
+import ai.djl.MalformedModelException;
+import ai.djl.Model;
+import ai.djl.ndarray.types.DataType;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.bellnet.mdp.InputException;
+import org.bellnet.nn.BellNet;
+import org.bellnet.nn.Devices;
+import org.bellnet.solve.Coefficients;
+import org.bellnet.solve.internal.Manifest;
+
+/** A network's parameters as DJL's {@link Model} writes and reads them, in float32. */
+public final class ParameterFile {
+  private static final String MODEL_NAME = "bellnet";
+
+  private ParameterFile() {}
+
+  /** Returns an empty model on a device, which must be present. */
+  public static Model newModel(Device device) {
+    Devices.newManager(device).close();
+    return Model.newInstance(MODEL_NAME, device, "PyTorch");
+  }
+
+  static byte[] encode(Coefficients coefficients) throws IOException {
+    Path scratch = Files.createTempDirectory("bellnet");
+    Path file = scratch.resolve(Manifest.PARAMETERS);
+    try (Model model = newModel(Device.cpu())) {
+      BellNet net = BellNet.of(coefficients);
+      net.initialize(model.getNDManager(), DataType.FLOAT32);
+      net.coefficients(); // Refuses a coefficient that float32 cannot hold.
+      model.setBlock(net);
+      model.save(scratch, MODEL_NAME);
+      return Files.readAllBytes(file);
+    } finally {
+      Files.deleteIfExists(file);
+      Files.delete(scratch);
+    }
+  }
+
+  /**
+   * Gives a model the network that a manifest describes, with the parameters that came with it.
+   *
+   * @param source names the model in an error
+   * @throws InputException if their shapes or values are not the manifest's
+   */
+  public static void load(Model model, Manifest manifest, String source) {
+    String mismatch = source + ": " + Manifest.PARAMETERS + " does not match " + Manifest.FILE;
+    BellNet net = BellNet.of(manifest.coefficients());
+    model.setBlock(net);
+    double[][] loaded;
+    try {
+      model.load(new ByteArrayInputStream(manifest.parameters()));
+      loaded = net.coefficients().values();
+    } catch (MalformedModelException | IOException | RuntimeException e) {
+      throw new InputException(mismatch + (e.getMessage() == null ? "" : ": " + e.getMessage()), e);
+    }
+    if (!net.getParameters().values().stream().allMatch(parameter -> parameter.isInitialized())) {
+      throw new InputException(source + ": " + Manifest.PARAMETERS + " holds no DJL parameters");
+    }
+    double[][] expected = manifest.coefficients().values();
+    for (int layer = 0; layer < expected.length; layer++) {
+      for (int j = 0; j < expected[layer].length; j++) {
+        if ((float) loaded[layer][j] != (float) expected[layer][j]) {
+          throw new InputException(
+              mismatch + ": coefficient " + j + " of layer " + layer + " differs");
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.bellnet.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.bellnet.solve.Coefficients;
+import org.bellnet.solve.Form;
+
+/** Networks with seeded coefficients that float32 holds exactly. */
+final class Nets {
+  private Nets() {}
+
+  static Coefficients random(Form form, int layers, int order, boolean shared, long seed) {
+    Random random = new Random(seed);
+    double[][] values = new double[shared ? 1 : layers][form.coefficientCount(order)];
+    for (double[] row : values) {
+      Arrays.setAll(row, j -> (float) (0.4 + 0.4 * random.nextGaussian()));
+    }
+    return new Coefficients(form, layers, order, shared, 0.7, values);
+  }
+
+  static Coefficients paper(long seed) {
+    return random(Form.PAPER, 3, 4, false, seed);
+  }
+
+  static List<Coefficients> everyForm() {
+    return List.of(
+        random(Form.PAPER, 4, 5, true, 1),
+        random(Form.PAPER, 3, 2, false, 2),
+        random(Form.PAPER, 1, 0, false, 3),
+        random(Form.RESIDUAL, 3, 4, true, 4),
+        random(Form.RESIDUAL, 2, 3, false, 5),
+        random(Form.RESIDUAL, 2, 0, true, 6));
+  }
+}
