@@ -1,12 +1,19 @@
 package org.bellnet.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ai.djl.Model;
+import ai.djl.ndarray.NDList;
+import ai.djl.repository.zoo.Criteria;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.bellnet.nn.BellNet;
 import org.bellnet.solve.Coefficients;
 import org.bellnet.solve.Form;
 
-/** Networks with seeded coefficients that float32 holds exactly. */
+/** Networks with seeded coefficients that float32 holds exactly, and ways to load them. */
 final class Nets {
   private Nets() {}
 
@@ -31,5 +38,22 @@ final class Nets {
         random(Form.RESIDUAL, 3, 4, true, 4),
         random(Form.RESIDUAL, 2, 3, false, 5),
         random(Form.RESIDUAL, 2, 0, true, 6));
+  }
+
+  static Model byCriteria(Path folder) throws Exception {
+    return Criteria.builder()
+        .setTypes(NDList.class, NDList.class)
+        .optModelPath(folder)
+        .build()
+        .loadModel();
+  }
+
+  /** Asserts that our loader and DJL's both find this network in a folder. */
+  static void assertHolds(Path folder, Coefficients expected) throws Exception {
+    try (Model ours = Models.load(folder);
+        Model theirs = byCriteria(folder)) {
+      assertThat(((BellNet) ours.getBlock()).coefficients()).isEqualTo(expected);
+      assertThat(((BellNet) theirs.getBlock()).coefficients()).isEqualTo(expected);
+    }
   }
 }

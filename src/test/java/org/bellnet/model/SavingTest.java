@@ -2,10 +2,8 @@ package org.bellnet.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.bellnet.model.Nets.assertHolds;
 
-import ai.djl.Model;
-import ai.djl.ndarray.NDList;
-import ai.djl.repository.zoo.Criteria;
 import com.google.gson.JsonObject;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -180,19 +178,6 @@ class SavingTest {
 
   private static void save(Coefficients net, Path folder) throws IOException {
     Models.save(BellNet.of(net), folder);
-  }
-
-  private static void assertHolds(Path folder, Coefficients expected) throws Exception {
-    try (Model ours = Models.load(folder);
-        Model byCriteria =
-            Criteria.builder()
-                .setTypes(NDList.class, NDList.class)
-                .optModelPath(folder)
-                .build()
-                .loadModel()) {
-      assertThat(((BellNet) ours.getBlock()).coefficients()).isEqualTo(expected);
-      assertThat(((BellNet) byCriteria.getBlock()).coefficients()).isEqualTo(expected);
-    }
   }
 
   private static List<String> names(Path folder) throws IOException {

@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.bellnet.mdp.InputException;
 import org.bellnet.nn.BellNet;
 import org.bellnet.nn.Devices;
@@ -17,6 +18,7 @@ import org.bellnet.solve.internal.Manifest;
 /** A network's parameters as DJL's {@link Model} writes and reads them, in float32. */
 public final class ParameterFile {
   private static final String MODEL_NAME = "bellnet";
+  private static final String SHAPE = "bellnet.shape";
 
   private ParameterFile() {}
 
@@ -34,6 +36,7 @@ public final class ParameterFile {
       net.initialize(model.getNDManager(), DataType.FLOAT32);
       net.coefficients(); // Refuses a coefficient that float32 cannot hold.
       model.setBlock(net);
+      model.setProperty(SHAPE, shape(coefficients));
       model.save(scratch, MODEL_NAME);
       return Files.readAllBytes(file);
     } finally {
@@ -49,27 +52,45 @@ public final class ParameterFile {
    * @throws InputException if their shapes or values are not the manifest's
    */
   public static void load(Model model, Manifest manifest, String source) {
-    String mismatch = source + ": " + Manifest.PARAMETERS + " does not match " + Manifest.FILE;
-    BellNet net = BellNet.of(manifest.coefficients());
+    String mismatch =
+        source + ": " + Manifest.PARAMETERS + " does not match " + Manifest.FILE + ": ";
+    Coefficients described = manifest.coefficients();
+    BellNet net = BellNet.of(described);
     model.setBlock(net);
-    double[][] loaded;
+    Exception failure = null;
     try {
       model.load(new ByteArrayInputStream(manifest.parameters()));
-      loaded = net.coefficients().values();
     } catch (MalformedModelException | IOException | RuntimeException e) {
-      throw new InputException(mismatch + (e.getMessage() == null ? "" : ": " + e.getMessage()), e);
+      failure = e;
     }
-    if (!net.getParameters().values().stream().allMatch(parameter -> parameter.isInitialized())) {
-      throw new InputException(source + ": " + Manifest.PARAMETERS + " holds no DJL parameters");
+    // DJL reads the properties before the layers, so they can explain a failure among those.
+    String saved = model.getProperty(SHAPE, "no network");
+    if (!saved.equals(shape(described))) {
+      throw new InputException(mismatch + "it holds " + saved + ", not " + shape(described));
     }
-    double[][] expected = manifest.coefficients().values();
+    if (failure != null) {
+      throw new InputException(mismatch + "its layers cannot be read", failure);
+    }
+    double[][] loaded = net.coefficients().values();
+    double[][] expected = described.values();
     for (int layer = 0; layer < expected.length; layer++) {
       for (int j = 0; j < expected[layer].length; j++) {
         if ((float) loaded[layer][j] != (float) expected[layer][j]) {
           throw new InputException(
-              mismatch + ": coefficient " + j + " of layer " + layer + " differs");
+              mismatch + "coefficient " + j + " of layer " + layer + " differs");
         }
       }
     }
+  }
+
+  /** Saved files hold this text, so its wording is part of the format. */
+  private static String shape(Coefficients net) {
+    double[][] rows = net.values();
+    return rows.length
+        + " by "
+        + rows[0].length
+        + " "
+        + net.form().name().toLowerCase(Locale.ROOT)
+        + " coefficients";
   }
 }
