@@ -1,18 +1,16 @@
 package org.bellnet.mdp.internal;
 
 import java.util.Arrays;
-import org.bellnet.mdp.InputException;
 
 /**
  * Writes {@link MdpArrays} row by row, in order of state and action, with no intermediate copy. It
- * sorts and merges each row, and rescales one that misses 1 by rounding.
+ * sorts and merges each row, and rescales one that misses 1 by rounding. {@link #finish} reports
+ * what {@link RowChecks} found.
  */
 public final class RowWriter {
-  private static final double LARGEST_ROUNDING_MISS = 0.01;
-  private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
-
   private final int states;
   private final int actions;
+  private final RowChecks checks;
   private final int[] firstPair;
   private final int[] action;
   private final double[] reward;
@@ -25,36 +23,61 @@ public final class RowWriter {
   private double endOfRow;
   private double weightedReward;
 
-  /** Allocates room for exactly {@code pairCount} rows and at most {@code entryCount} entries. */
+  // A reward that all outcomes share is kept as it is, since weighting would round it.
+  private double sharedReward = Double.NaN;
+  private boolean rewardsDiffer;
+
+  /** Allocates room for at most {@code pairCount} rows and {@code entryCount} entries. */
   public RowWriter(int states, int actions, long pairCount, long entryCount) {
-    if (Math.max(pairCount, entryCount) >= LONGEST_ARRAY) {
-      throw new InputException(
-          "an MDP of "
-              + pairCount
-              + " pairs and "
-              + entryCount
-              + " transitions is too large;"
-              + " the limit of each is "
-              + (LONGEST_ARRAY - 1));
-    }
-    this.states = states;
-    this.actions = actions;
-    firstPair = new int[states + 1];
-    action = new int[(int) pairCount];
-    reward = new double[(int) pairCount];
-    firstEntry = new int[(int) pairCount + 1];
-    next = new int[(int) entryCount];
-    probability = new double[(int) entryCount];
+    this(allocate(states, actions, pairCount, entryCount), new RowChecks());
   }
 
-  /** Adds to the open row a move to {@code nextState}, or the episode's end if that is negative. */
+  /**
+   * Writes into the given arrays. They may hold the very rows that are then added: writing never
+   * overtakes reading, but closing row i may change {@code firstEntry[i + 1]}.
+   */
+  public RowWriter(MdpArrays room, RowChecks checks) {
+    this.checks = checks;
+    states = room.states;
+    actions = room.actions;
+    firstPair = room.firstPair;
+    action = room.action;
+    reward = room.reward;
+    firstEntry = room.firstEntry;
+    next = room.next;
+    probability = room.probability;
+  }
+
+  /** Returns empty arrays of these sizes, or refuses sizes that are too large. */
+  public static MdpArrays allocate(int states, int actions, long pairCount, long entryCount) {
+    int pairs = Limits.checkCount(pairCount, "state-action pairs");
+    int entries = Limits.checkCount(entryCount, "transitions");
+    Limits.checkRoom(
+        4L * states + 16L * pairs + 12L * entries,
+        states + " states and " + entries + " transitions");
+    return new MdpArrays(
+        actions,
+        new int[states + 1],
+        new int[pairs],
+        new double[pairs],
+        new int[pairs + 1],
+        new int[entries],
+        new double[entries],
+        new double[0]);
+  }
+
+  /** Adds to the open row a move to {@code nextState}. */
   public void add(int nextState, double chance, double paid) {
-    weightedReward += chance * paid;
-    if (nextState < 0) {
-      endOfRow += chance;
-    } else if (chance > 0) {
+    if (checks.acceptsNext(nextState, states) && pay(chance, paid)) {
       next[entries] = nextState;
       probability[entries++] = chance;
+    }
+  }
+
+  /** Adds to the open row an outcome that ends the episode. */
+  public void addEnd(double chance, double paid) {
+    if (pay(chance, paid)) {
+      endOfRow += chance;
     }
   }
 
@@ -63,42 +86,68 @@ public final class RowWriter {
     int first = firstEntry[pairs];
     sort(first);
     mergeRepeats(first);
+    double sum = sumOfRow(first);
+    double expected = pairReward + (rewardsDiffer ? weightedReward / sum : sharedReward);
+    if (checks.keepsRow(state, rowAction, sum, expected)) {
+      if (Math.abs(sum - 1) > MdpArrays.ROW_SUM_ERROR / 2) {
+        for (int entry = first; entry < entries; entry++) {
+          probability[entry] /= sum;
+        }
+        endOfRow /= sum;
+      }
+      if (endOfRow > 0) {
+        end = end.length == 0 ? new double[action.length] : end;
+        end[pairs] = endOfRow;
+      }
+      action[pairs] = rowAction;
+      reward[pairs] = expected;
+      firstEntry[++pairs] = entries;
+      firstPair[state + 1] = pairs;
+    }
+    endOfRow = 0;
+    weightedReward = 0;
+    sharedReward = Double.NaN;
+    rewardsDiffer = false;
+  }
+
+  /** Returns the arrays, or throws the first fault with a count of the others. */
+  public MdpArrays finish() {
+    for (int state = 0; state < states; state++) {
+      if (firstPair[state + 1] == 0) {
+        checks.rejectStateWithoutAction(state);
+      }
+    }
+    checks.report();
+    boolean full = pairs == action.length;
+    return new MdpArrays(
+        actions,
+        firstPair,
+        full ? action : Arrays.copyOf(action, pairs),
+        full ? reward : Arrays.copyOf(reward, pairs),
+        full ? firstEntry : Arrays.copyOf(firstEntry, pairs + 1),
+        next,
+        probability,
+        full || end.length == 0 ? end : Arrays.copyOf(end, pairs));
+  }
+
+  /** Counts an outcome's reward, and returns whether the outcome is valid and can happen. */
+  private boolean pay(double chance, double paid) {
+    if (!checks.acceptsOutcome(chance, paid) || chance == 0) {
+      return false;
+    }
+    rewardsDiffer |= paid != sharedReward && !Double.isNaN(sharedReward);
+    sharedReward = paid;
+    weightedReward += chance * paid;
+    return true;
+  }
+
+  private double sumOfRow(int first) {
     CompensatedSum mass = new CompensatedSum();
     mass.add(endOfRow);
     for (int entry = first; entry < entries; entry++) {
       mass.add(probability[entry]);
     }
-    double sum = mass.value();
-    if (!(Math.abs(sum - 1) <= LARGEST_ROUNDING_MISS)) {
-      throw new InputException(
-          "state " + state + ", action " + rowAction + ": probabilities sum to " + sum + ", not 1");
-    }
-    if (Math.abs(sum - 1) > MdpArrays.ROW_SUM_ERROR / 2) {
-      for (int entry = first; entry < entries; entry++) {
-        probability[entry] /= sum;
-      }
-      endOfRow /= sum;
-      weightedReward /= sum;
-    }
-    if (endOfRow > 0) {
-      end = end.length == 0 ? new double[action.length] : end;
-      end[pairs] = endOfRow;
-    }
-    action[pairs] = rowAction;
-    reward[pairs] = pairReward + weightedReward;
-    firstEntry[++pairs] = entries;
-    firstPair[state + 1] = pairs;
-    endOfRow = 0;
-    weightedReward = 0;
-  }
-
-  public MdpArrays finish() {
-    for (int state = 0; state < states; state++) {
-      if (firstPair[state + 1] == 0) {
-        throw new InputException("state " + state + " has no available action");
-      }
-    }
-    return new MdpArrays(actions, firstPair, action, reward, firstEntry, next, probability, end);
+    return mass.value();
   }
 
   private void sort(int first) {

@@ -1,0 +1,50 @@
+package org.bellnet.mdp.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.function.Supplier;
+import org.bellnet.mdp.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the first fault of an input, and counts the rest. */
+public final class Faults {
+  private static final int LONGEST_QUOTE = 60;
+
+  private @Nullable String first;
+  private long further;
+
+  /** Records a fault. Only the first is put into words. */
+  public void add(Supplier<String> message) {
+    if (first == null) {
+      first = message.get();
+    } else {
+      further++;
+    }
+  }
+
+  public void throwIfAny() {
+    if (first != null) {
+      throw new InputException(
+          further == 0 ? first : first + " (and " + count(further, "more fault") + ")");
+    }
+  }
+
+  /** Returns, for example, "1 state" or "2 states". */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Quotes a user's text, shortened and with nothing in it that a terminal would act on. */
+  public static String quote(String text) {
+    String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return '"' + start.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + '"';
+  }
+
+  /** Writes a number without the noise in its last digits. */
+  public static String number(double value) {
+    return Double.isFinite(value)
+        ? Double.toString(new BigDecimal(value).round(new MathContext(12)).doubleValue())
+            .replaceFirst("\\.0$", "")
+        : Double.toString(value);
+  }
+}

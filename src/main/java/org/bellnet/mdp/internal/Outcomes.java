@@ -1,0 +1,141 @@
+package org.bellnet.mdp.internal;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** Outcomes in any order, kept in blocks so that growing copies nothing. */
+public final class Outcomes {
+  /** As a next state: the episode ends. So it does at {@code ~next}, which remembers where. */
+  public static final int END = Integer.MIN_VALUE + 1;
+
+  /** As a next state: no outcome, but a reward that the pair pays whatever happens. */
+  public static final int PAIR_REWARD = Integer.MIN_VALUE;
+
+  private static final int SHIFT = 10;
+  private static final int MASK = (1 << SHIFT) - 1;
+
+  /** Those kept here, and those of its entry in the finished MDP. */
+  private static final long BYTES_PER_OUTCOME = 32 + 12;
+
+  private int[][] integers = new int[1][];
+  private double[][] numbers = new double[1][];
+  private int size;
+
+  /** Adds an outcome, with its {@code place} in the source for {@link RowChecks#at}. */
+  public void add(int state, int action, int next, double probability, double reward, int place) {
+    if ((size & MASK) == 0) {
+      addBlock();
+    }
+    int[] ids = integers[size >> SHIFT];
+    double[] values = numbers[size >> SHIFT];
+    int slot = size++ & MASK;
+    ids[4 * slot] = state;
+    ids[4 * slot + 1] = action;
+    ids[4 * slot + 2] = next;
+    ids[4 * slot + 3] = place;
+    values[2 * slot] = probability;
+    values[2 * slot + 1] = reward;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int state(int outcome) {
+    return integers[outcome >> SHIFT][4 * (outcome & MASK)];
+  }
+
+  public int action(int outcome) {
+    return integers[outcome >> SHIFT][4 * (outcome & MASK) + 1];
+  }
+
+  public int next(int outcome) {
+    return integers[outcome >> SHIFT][4 * (outcome & MASK) + 2];
+  }
+
+  public int place(int outcome) {
+    return integers[outcome >> SHIFT][4 * (outcome & MASK) + 3];
+  }
+
+  public double probability(int outcome) {
+    return numbers[outcome >> SHIFT][2 * (outcome & MASK)];
+  }
+
+  public double reward(int outcome) {
+    return numbers[outcome >> SHIFT][2 * (outcome & MASK) + 1];
+  }
+
+  public void setReward(int outcome, double reward) {
+    numbers[outcome >> SHIFT][2 * (outcome & MASK) + 1] = reward;
+  }
+
+  /** Replaces each state and action by its entry in the given array. */
+  public void renumber(int[] newState, int[] newAction) {
+    for (int outcome = 0; outcome < size; outcome++) {
+      int[] ids = integers[outcome >> SHIFT];
+      int at = 4 * (outcome & MASK);
+      ids[at] = newState[ids[at]];
+      ids[at + 1] = newAction[ids[at + 1]];
+      ids[at + 2] = ids[at + 2] < 0 ? ids[at + 2] : newState[ids[at + 2]];
+    }
+  }
+
+  /** Sorts, merges and checks the outcomes. */
+  public MdpArrays toArrays(int states, int actions, RowChecks checks) {
+    IntUnaryOperator order = order(states);
+    int pairs = 0;
+    for (int rank = 0; rank < size; rank++) {
+      pairs += closesRow(order, rank) ? 1 : 0;
+    }
+    RowWriter rows = new RowWriter(RowWriter.allocate(states, actions, pairs, size), checks);
+    double pairReward = 0;
+    for (int rank = 0; rank < size; rank++) {
+      int outcome = order.applyAsInt(rank);
+      int next = next(outcome);
+      checks.at(place(outcome));
+      if (next >= 0) {
+        rows.add(next, probability(outcome), reward(outcome));
+      } else if (next == PAIR_REWARD) {
+        pairReward += reward(outcome);
+      } else {
+        rows.addEnd(probability(outcome), reward(outcome));
+      }
+      if (closesRow(order, rank)) {
+        rows.closeRow(state(outcome), action(outcome), pairReward);
+        pairReward = 0;
+      }
+    }
+    return rows.finish();
+  }
+
+  private IntUnaryOperator order(int states) {
+    if (PairOrder.isSorted(size, this::state, this::action)) {
+      return rank -> rank;
+    }
+    int[] order = PairOrder.of(size, states, this::state, this::action);
+    return rank -> order[rank];
+  }
+
+  private boolean closesRow(IntUnaryOperator order, int rank) {
+    if (rank + 1 == size) {
+      return true;
+    }
+    int outcome = order.applyAsInt(rank);
+    int following = order.applyAsInt(rank + 1);
+    return state(outcome) != state(following) || action(outcome) != action(following);
+  }
+
+  private void addBlock() {
+    Limits.checkCount(size + 1L, "transitions");
+    if (size * BYTES_PER_OUTCOME > Runtime.getRuntime().maxMemory()) {
+      throw Limits.outOfRoom("there are over " + size + " transitions");
+    }
+    int block = size >> SHIFT;
+    if (block == integers.length) {
+      integers = Arrays.copyOf(integers, 2 * block);
+      numbers = Arrays.copyOf(numbers, 2 * block);
+    }
+    integers[block] = new int[4 << SHIFT];
+    numbers[block] = new double[2 << SHIFT];
+  }
+}
