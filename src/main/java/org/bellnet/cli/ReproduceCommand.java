@@ -1,12 +1,103 @@
 package org.bellnet.cli;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.bellnet.experiments.Report;
+import org.bellnet.experiments.Reproduction;
+import org.bellnet.experiments.Reproduction.Part;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "reproduce")
+@Command(
+    name = "reproduce",
+    description = "Reruns the paper's experiments from scratch, and writes tables and figures.",
+    sortOptions = false)
 final class ReproduceCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "PART",
+      description = "Any of depth, order, transfer, grid and counts (default: all).")
+  private List<Part> parts = new ArrayList<>();
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where to write.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--quick",
+      description = "A trial run of seconds: 3 seeds, 50 steps and two points of each curve.")
+  private boolean quick;
+
+  @Option(names = "--seeds", paramLabel = "N", description = "Runs at each point (default: 15).")
+  private @Nullable Integer seeds;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "Steps of each training (default: its recipe's).")
+  private @Nullable Integer steps;
+
+  @Option(names = "--json", description = "Print one JSON object instead of a summary.")
+  private boolean json;
+
+  private int percentShown = -1;
+
   @Override
-  public Integer call() {
-    throw new IllegalStateException("reproduce is not built yet");
+  public Integer call() throws IOException {
+    long start = System.nanoTime();
+    Report report;
+    try (Interruption interruption = new Interruption()) {
+      report =
+          chosen()
+              .withProgress(done -> showProgress(done, interruption))
+              .run(folder, parts.toArray(Part[]::new));
+    }
+    print(report, (System.nanoTime() - start) / 1e9);
+    return ExitStatus.DONE;
+  }
+
+  private Reproduction chosen() {
+    Reproduction base = quick ? Reproduction.quick() : Reproduction.full();
+    Reproduction seeded = seeds == null ? base : base.withSeeds(seeds);
+    return steps == null ? seeded : seeded.withSteps(steps);
+  }
+
+  private void showProgress(double done, Interruption interruption) {
+    if (interruption.requested()) {
+      throw new IllegalStateException("interrupted; the parts that finished are in " + folder);
+    }
+    int percent = (int) (done * 20) * 5;
+    if (percent > percentShown) {
+      percentShown = percent;
+      spec.commandLine().getErr().println("trained " + percent + "%");
+    }
+  }
+
+  private void print(Report report, double seconds) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      JsonArray files = new JsonArray();
+      report.files().forEach(file -> files.add(file.toString()));
+      JsonObject result = new JsonObject();
+      result.add("files", files);
+      result.addProperty("quick", quick);
+      result.addProperty("seconds", seconds);
+      out.println(result);
+    } else {
+      out.println(report);
+      out.printf(
+          Locale.ROOT, "Wrote %d files to %s in %.0f s.%n", report.files().size(), folder, seconds);
+    }
   }
 }

@@ -1,0 +1,69 @@
+package org.bellnet.experiments;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.training.ParameterStore;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.bellnet.nn.BellNet;
+import org.bellnet.nn.Devices;
+import org.bellnet.nn.MdpTensors;
+import org.bellnet.solve.Coefficients;
+
+/** A way to estimate q* with a fixed amount of work. */
+sealed interface Method {
+  /** Returns the number of layers, or of policy improvements. */
+  int layers();
+
+  /** Returns the number of products with the transition matrix, in all. */
+  int sweeps();
+
+  double[] estimate(Problem problem, Function<Network, Coefficients> weights, Random random);
+
+  static Method valueIteration(int sweeps) {
+    return new Classical(PolicyIteration.PAPER, sweeps, 1);
+  }
+
+  /** Policy iteration with so many improvements, and so many sweeps before each. */
+  record Classical(PolicyIteration rule, int layers, int sweepsEach) implements Method {
+    @Override
+    public int sweeps() {
+      return layers * sweepsEach;
+    }
+
+    @Override
+    public double[] estimate(
+        Problem problem, Function<Network, Coefficients> weights, Random random) {
+      return rule.run(problem, layers, sweepsEach, random);
+    }
+  }
+
+  /** A network run at some depth, from q = 0 or from a standard normal q. */
+  record Unrolled(Network network, int layers, boolean randomStart) implements Method {
+    Unrolled(Network network) {
+      this(network, network.layers(), false);
+    }
+
+    @Override
+    public int sweeps() {
+      return layers * (network.order() + 1);
+    }
+
+    @Override
+    public double[] estimate(
+        Problem problem, Function<Network, Coefficients> weights, Random random) {
+      BellNet net = BellNet.of(weights.apply(network)).withLayers(layers);
+      DoubleStream start = DoubleStream.generate(randomStart ? random::nextGaussian : () -> 0);
+      try (NDManager manager = Devices.newManager(Device.cpu())) {
+        NDArray q = manager.create(start.limit(problem.mdp.pairs()).toArray());
+        MdpTensors tensors = MdpTensors.of(manager, problem.mdp, DataType.FLOAT64);
+        return net.forward(new ParameterStore(manager, false), tensors.inputs(q), false)
+            .head()
+            .toDoubleArray();
+      }
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package org.bellnet.experiments;
+
+import static org.bellnet.experiments.PolicyIteration.EVEN;
+import static org.bellnet.experiments.PolicyIteration.PAPER;
+import static org.bellnet.plot.internal.Series.AMBER;
+import static org.bellnet.plot.internal.Series.BLUE;
+import static org.bellnet.plot.internal.Series.GREEN;
+import static org.bellnet.plot.internal.Series.GREY;
+import static org.bellnet.plot.internal.Series.PINK;
+import static org.bellnet.plot.internal.Series.RED;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.bellnet.experiments.Method.Classical;
+import org.bellnet.experiments.Method.Unrolled;
+import org.bellnet.plot.internal.Figure;
+import org.bellnet.plot.internal.Legend;
+import org.bellnet.plot.internal.LinePanel;
+import org.bellnet.plot.internal.Series;
+
+/**
+ * One of the paper's three test cases, with networks trained by its recipe. The upper panels hold
+ * the paper's series, and the lower ones the controls that it lacks.
+ */
+record PaperFigure(
+    String name,
+    String title,
+    String world,
+    String axisName,
+    List<Integer> axis,
+    List<Curve> papers,
+    List<Curve> controls)
+    implements Experiment {
+
+  private static final String LAYERS = "Number of unrolling layers";
+  private static final double PAPERS_TOP = 0.38;
+  private static final int PANEL_WIDTH = 470;
+  private static final Curve VALUE_ITERATION = new Curve("Val-it", PINK, 2, Method::valueIteration);
+
+  static PaperFigure depth(Scale scale) {
+    List<Curve> papers =
+        List.of(
+            VALUE_ITERATION,
+            policyIteration(10, 1),
+            unshared(5, 0),
+            unshared(10, 1),
+            shared(5, 0),
+            shared(10, 1));
+    String title = "Depth: " + scale.caption();
+    return new PaperFigure(
+        "depth", title, Trial.CLIFF, LAYERS, scale.depths(10), papers, controlsByDepth());
+  }
+
+  static PaperFigure order(Scale scale) {
+    List<Curve> classical = new ArrayList<>();
+    List<Curve> learned = new ArrayList<>();
+    List<Curve> even = new ArrayList<>();
+    List<Curve> untrained = new ArrayList<>();
+    for (int layers : List.of(5, 10, 15)) {
+      int pattern = classical.size();
+      String depth = ", " + layers + " layers";
+      classical.add(
+          new Curve("Pol-it" + depth, RED, pattern, k -> new Classical(PAPER, layers, k)));
+      even.add(
+          new Curve("Pol-it-even" + depth, AMBER, pattern, k -> new Classical(EVEN, layers, k)));
+      learned.add(
+          new Curve(
+              "BN-WS" + depth, BLUE, pattern, k -> new Unrolled(Network.paperRecipe(layers, k))));
+      untrained.add(
+          new Curve(
+              "BN-WS untrained" + depth,
+              GREY,
+              pattern,
+              k -> new Unrolled(Network.paperRecipe(layers, k).untrained())));
+    }
+    return new PaperFigure(
+        "order",
+        "Filter order: " + scale.caption(),
+        Trial.CLIFF,
+        "Filter order, or sweeps of an evaluation",
+        scale.orders(),
+        Stream.of(classical, learned).flatMap(List::stream).toList(),
+        Stream.of(even, untrained, learned).flatMap(List::stream).toList());
+  }
+
+  static PaperFigure transfer(Scale scale) {
+    List<Curve> papers =
+        List.of(
+            VALUE_ITERATION,
+            policyIteration(5, 0),
+            policyIteration(10, 1),
+            shared(3, 2),
+            shared(5, 0),
+            shared(10, 1));
+    String title = "Trained on the cliff, run on its mirror: " + scale.caption();
+    return new PaperFigure(
+        "transfer", title, Trial.MIRROR, LAYERS, scale.depths(8), papers, controlsByDepth());
+  }
+
+  @Override
+  public List<Trial> trials() {
+    return curves().flatMap(curve -> curve.trials(world, axis).stream()).toList();
+  }
+
+  @Override
+  public Optional<Figure> figure(Lab lab) {
+    Figure figure = new Figure(title);
+    addPanels(figure, lab, "The paper's series", papers);
+    addPanels(figure, lab, "Controls", controls);
+    return Optional.of(figure);
+  }
+
+  @Override
+  public List<String> summary(Lab lab) {
+    String unit = axisName.equals(LAYERS) ? "layers" : "order";
+    return Stream.concat(
+            Stream.of(name + ": " + unit + " at which most / all seeds first are optimal"),
+            curves().map(c -> "  %-36s %s".formatted(c.name(), lab.firstOptimal(world, c, axis))))
+        .toList();
+  }
+
+  private Stream<Curve> curves() {
+    return Stream.concat(
+        papers.stream(),
+        controls.stream().filter(c -> papers.stream().noneMatch(p -> p.name().equals(c.name()))));
+  }
+
+  private void addPanels(Figure figure, Lab lab, String heading, List<Curve> curves) {
+    List<Series> ofPolicy = measure(lab, curves, Score::policyNerr);
+    List<Series> ofOwnQ = measure(lab, curves, Score::ownNerr);
+    figure.addRow(
+        panel(heading + ": the greedy policy", "nerr of the policy's value", ofPolicy),
+        panel(heading + ": the method's own q", "nerr of the own q", ofOwnQ));
+    figure.addRow(new Legend(ofPolicy, 3));
+  }
+
+  private List<Series> measure(Lab lab, List<Curve> curves, ToDoubleFunction<Score> error) {
+    return curves.stream().map(curve -> curve.measure(lab, world, axis, error)).toList();
+  }
+
+  private LinePanel panel(String heading, String errorName, List<Series> lines) {
+    double top =
+        lines.stream()
+            .flatMap(line -> line.points().stream())
+            .mapToDouble(Series.Point::high)
+            .reduce(PAPERS_TOP, Math::max);
+    return new LinePanel(heading, axisName, errorName, lines, PANEL_WIDTH).between(0, top);
+  }
+
+  private static List<Curve> controlsByDepth() {
+    return List.of(
+        policyIteration(10, 1),
+        new Curve("Pol-it-even-10", AMBER, 1, layers -> new Classical(EVEN, layers, 10)),
+        new Curve("Pol-it-even-11", AMBER, 0, layers -> new Classical(EVEN, layers, 11)),
+        new Curve(
+            "BN-WS-10 untrained",
+            GREY,
+            2,
+            layers -> new Unrolled(Network.paperRecipe(layers, 10).untrained())),
+        new Curve(
+            "BN-WS-10 untrained, default recipe",
+            GREEN,
+            2,
+            layers -> new Unrolled(Network.defaultRecipe(layers, 10).untrained())),
+        shared(10, 1));
+  }
+
+  private static Curve policyIteration(int sweeps, int pattern) {
+    return new Curve("Pol-it-" + sweeps, RED, pattern, n -> new Classical(PAPER, n, sweeps));
+  }
+
+  private static Curve shared(int order, int pattern) {
+    return new Curve(
+        "BN-WS-" + order, BLUE, pattern, n -> new Unrolled(Network.paperRecipe(n, order)));
+  }
+
+  private static Curve unshared(int order, int pattern) {
+    return new Curve(
+        "BN-" + order, GREEN, pattern, n -> new Unrolled(Network.paperRecipe(n, order).unshared()));
+  }
+}

@@ -1,0 +1,34 @@
+package org.bellnet.experiments;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * How much a reproduction runs.
+ *
+ * @param quick whether to take only a few points of each curve
+ * @param steps the length of each training, if it is not the recipe's own
+ */
+record Scale(boolean quick, int seeds, OptionalInt steps) {
+  List<Integer> depths(int deepest) {
+    return quick ? List.of(2, 4) : IntStream.rangeClosed(2, deepest).boxed().toList();
+  }
+
+  /** The full list is that of the authors' code. */
+  List<Integer> orders() {
+    return quick ? List.of(1, 3) : List.of(1, 2, 3, 5, 10, 15);
+  }
+
+  List<Integer> transferDepths() {
+    return quick ? List.of(4, 8) : List.of(4, 6, 8, 12, 16, 24, 32, 48, 64);
+  }
+
+  /** Says what a figure's lines are, and warns if its networks are not trained as usual. */
+  String caption() {
+    return "median and quartiles of "
+        + seeds
+        + " seeds"
+        + (steps.isPresent() ? ", " + steps.getAsInt() + " training steps" : "");
+  }
+}

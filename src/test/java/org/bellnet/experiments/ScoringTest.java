@@ -1,0 +1,84 @@
+package org.bellnet.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.testing.DenseSolver;
+import org.bellnet.worlds.Worlds;
+import org.junit.jupiter.api.Test;
+
+class ScoringTest {
+  private static final Mdp MDP = Worlds.cliff();
+  private static final Problem CLIFF = new Problem(MDP);
+  private static final double[] OPTIMAL_Q = q(DenseSolver.optimalValues(MDP));
+
+  @Test
+  void nerrIsTheSquaredDistanceBetweenDirections() {
+    double[] truth = {3, 4};
+    assertThat(Problem.nerr(new double[] {6, 8}, truth)).isZero();
+    assertThat(Problem.nerr(new double[] {4, -3}, truth)).isCloseTo(2, within(1e-15));
+    assertThat(Problem.nerr(new double[] {Double.NaN, 1}, truth)).isEqualTo(4);
+  }
+
+  @Test
+  void aShiftedQHasTheOptimalPolicyButAnErrorOfItsOwn() {
+    Score score = CLIFF.score(Arrays.stream(OPTIMAL_Q).map(q -> q + 30).toArray(), new Random(0));
+    assertThat(score.isOptimal()).isTrue();
+    assertThat(score.policyNerr()).isZero();
+    assertThat(score.ownNerr()).isGreaterThan(0.1);
+  }
+
+  @Test
+  void oneWrongActionIsCountedAndItsPolicyEvaluated() {
+    double[] q = OPTIMAL_Q.clone();
+    q[0] = 0; // Up, in the top left corner, for ever.
+    int[] policy = CLIFF.actions(CLIFF.greedyPairs(q, new Random(0)));
+    Score score = CLIFF.score(q, new Random(0));
+    assertThat(score.optimalShare()).isEqualTo(46.0 / 47);
+    assertThat(score.policyNerr())
+        .isPositive()
+        .isCloseTo(Problem.nerr(q(DenseSolver.evaluate(MDP, policy)), OPTIMAL_Q), within(1e-9));
+  }
+
+  @Test
+  void bothBaselinesReachTheOptimalQ() {
+    for (PolicyIteration rule : PolicyIteration.values()) {
+      assertThat(rule.run(CLIFF, 30, 10, new Random(0))).containsExactly(OPTIMAL_Q, within(1e-9));
+    }
+  }
+
+  @Test
+  void oneSweepARoundIsValueIteration() {
+    double[] q = PolicyIteration.PAPER.run(CLIFF, 3, 1, new Random(0));
+    assertThat(q[0]).isCloseTo(-(1 + 0.99 + 0.99 * 0.99), within(1e-12));
+  }
+
+  @Test
+  void evenTiesNeedFourRoundsWhereRandomOnesDoNot() {
+    assertThat(optimalSeeds(PolicyIteration.EVEN, 4)).isEqualTo(15);
+    assertThat(optimalSeeds(PolicyIteration.PAPER, 4)).isLessThan(3);
+  }
+
+  @Test
+  void quartilesInterpolateBetweenRanks() {
+    assertThat(Quartiles.of(List.of(4, 1, 2, 3), n -> n)).isEqualTo(new Quartiles(1.75, 2.5, 3.25));
+  }
+
+  private static long optimalSeeds(PolicyIteration rule, int rounds) {
+    return IntStream.range(0, 15)
+        .mapToObj(Lab::random)
+        .filter(random -> CLIFF.score(rule.run(CLIFF, rounds, 10, random), random).isOptimal())
+        .count();
+  }
+
+  private static double[] q(double[] values) {
+    return IntStream.range(0, MDP.pairs())
+        .mapToDouble(pair -> DenseSolver.q(MDP, values, pair / 4, pair % 4))
+        .toArray();
+  }
+}
