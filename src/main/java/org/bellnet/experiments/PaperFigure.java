@@ -37,6 +37,7 @@ record PaperFigure(
 
   private static final String LAYERS = "Number of unrolling layers";
   private static final double PAPERS_TOP = 0.38;
+  private static final int LEAST_EXPONENT = -6;
   private static final int PANEL_WIDTH = 470;
   private static final Curve VALUE_ITERATION = new Curve("Val-it", PINK, 2, Method::valueIteration);
 
@@ -130,10 +131,8 @@ record PaperFigure(
 
   private void addPanels(Figure figure, Lab lab, String heading, List<Curve> curves) {
     List<Series> ofPolicy = measure(lab, curves, Score::policyNerr);
-    List<Series> ofOwnQ = measure(lab, curves, Score::ownNerr);
     figure.addRow(
-        panel(heading + ": the greedy policy", "nerr of the policy's value", ofPolicy),
-        panel(heading + ": the method's own q", "nerr of the own q", ofOwnQ));
+        policyPanel(heading, ofPolicy), ownPanel(heading, measure(lab, curves, Score::ownNerr)));
     figure.addRow(new Legend(ofPolicy, 3));
   }
 
@@ -141,13 +140,25 @@ record PaperFigure(
     return curves.stream().map(curve -> curve.measure(lab, world, axis, error)).toList();
   }
 
-  private LinePanel panel(String heading, String errorName, List<Series> lines) {
+  private LinePanel policyPanel(String group, List<Series> lines) {
     double top =
         lines.stream()
             .flatMap(line -> line.points().stream())
             .mapToDouble(Series.Point::high)
             .reduce(PAPERS_TOP, Math::max);
-    return new LinePanel(heading, axisName, errorName, lines, PANEL_WIDTH).between(0, top);
+    String heading = group + ": the greedy policy";
+    return new LinePanel(heading, axisName, "nerr of the policy's value", lines, PANEL_WIDTH)
+        .between(0, top);
+  }
+
+  private LinePanel ownPanel(String group, List<Series> lines) {
+    List<Series> exponents =
+        lines.stream().map(line -> line.map(y -> Math.max(LEAST_EXPONENT, Math.log10(y)))).toList();
+    String errorName = "nerr of that q, cut off at 1e" + LEAST_EXPONENT;
+    return new LinePanel(
+            group + ": the method's own q", axisName, errorName, exponents, PANEL_WIDTH)
+        .ofExponents()
+        .between(LEAST_EXPONENT, Math.log10(Problem.LARGEST_NERR));
   }
 
   private static List<Curve> controlsByDepth() {

@@ -9,6 +9,8 @@ import org.bellnet.solve.Solver;
 
 /** An MDP of rewards, with the q* that estimates are scored against. Each q is pair by pair. */
 final class Problem {
+  static final double LARGEST_NERR = 4;
+
   private static final double SOLVED = 1e-9;
   private static final double AS_GOOD = 1e-7;
   private static final double TIE = 1e-13;
@@ -33,7 +35,7 @@ final class Problem {
       sum += gap * gap;
     }
     // An estimate that is zero or has overflowed has no direction: it counts as the opposite one.
-    return Double.isNaN(sum) ? 4 : sum;
+    return Double.isNaN(sum) ? LARGEST_NERR : sum;
   }
 
   /** Returns {@code r + gamma P v}. */

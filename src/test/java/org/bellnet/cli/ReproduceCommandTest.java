@@ -52,7 +52,9 @@ class ReproduceCommandTest {
 
   @Test
   void everyMethodOfTheTransferTableGetsTheSameSweeps() throws IOException {
-    assertThat(table("transfer-table")).map(line -> line.getField("sweeps")).containsOnly("44", "88");
+    assertThat(table("transfer-table"))
+        .map(line -> line.getField("sweeps"))
+        .containsOnly("44", "88");
   }
 
   @Test

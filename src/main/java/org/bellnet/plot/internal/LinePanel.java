@@ -21,7 +21,7 @@ public final class LinePanel implements Panel {
   static final int MARKER_SIZE = 7;
 
   private static final int HEADING_HEIGHT = 22;
-  private static final int BAND_OPACITY = 40;
+  private static final int BAND_OPACITY = 30;
   private static final int MOST_TICKS = 15;
 
   private final String heading;
@@ -42,15 +42,15 @@ public final class LinePanel implements Panel {
   /** Plots values by step, from 1, on an axis of powers of ten. Only positive values show. */
   public static LinePanel logarithmic(
       String heading, String xName, String yName, double[] values, int width) {
-    // XChart's own logarithmic axis labels every decade, however many there are.
     Series line =
         Series.indexed("", Series.RED, 0, 1, Arrays.stream(values).map(Math::log10).toArray());
-    LinePanel panel = new LinePanel(heading, xName, yName, List.of(line), width);
-    panel
-        .chart
-        .getStyler()
-        .setYAxisTickLabelsFormattingFunction(y -> Text.number(Math.pow(10, y), 3));
-    return panel;
+    return new LinePanel(heading, xName, yName, List.of(line), width).ofExponents();
+  }
+
+  /** Labels each y as 10 to that power. XChart's logarithmic axis would label every decade. */
+  public LinePanel ofExponents() {
+    chart.getStyler().setYAxisTickLabelsFormattingFunction(y -> Text.number(Math.pow(10, y), 3));
+    return this;
   }
 
   /** Fixes the range of the vertical axis. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
@@ -52,6 +53,18 @@ public record Series(String name, Color colour, int pattern, List<Point> points)
   /** Returns how many of so many values {@link #indexed} draws as one point. */
   public static int runLength(int values) {
     return (values - 1) / MOST_POINTS + 1;
+  }
+
+  /** Returns this series with every height transformed. */
+  public Series map(DoubleUnaryOperator f) {
+    List<Point> moved =
+        points.stream()
+            .map(
+                p ->
+                    new Point(
+                        p.x, f.applyAsDouble(p.y), f.applyAsDouble(p.low), f.applyAsDouble(p.high)))
+            .toList();
+    return new Series(name, colour, pattern, moved);
   }
 
   BasicStroke stroke() {
