@@ -1,12 +1,48 @@
 package org.bellnet.cli;
 
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.bellnet.io.MdpFiles;
+import org.bellnet.mdp.Mdp;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "convert")
+@Command(name = "convert", description = "Saves an MDP as a table or a sparse .npz, losing nothing.", sortOptions = false)
 final class ConvertCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SOURCE", description = "A file, - for standard input, or a world.")
+  private String source = "";
+
+  @Option(names = "--out", required = true, paramLabel = "FILE", description = "The file to write: .npz, or .csv or .tsv with or without .gz.")
+  private Path file = Path.of("");
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Mixin private SourceOptions sourceOptions;
+
   @Override
-  public Integer call() {
-    throw new IllegalStateException("convert is not built yet");
+  public Integer call() throws IOException {
+    MdpFiles.checkName(file);
+    Mdp mdp = sourceOptions.load(source, spec.commandLine().getErr());
+    MdpFiles.write(file, mdp);
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      JsonWriter writer = new JsonWriter(out).beginObject().name("out").value(file.toString());
+      new MdpReport(mdp, true).writeFields(writer);
+      writer.endObject();
+      out.println();
+    } else {
+      out.println("Wrote " + file + ": " + mdp);
+    }
+    return ExitStatus.DONE;
   }
 }

@@ -1,21 +1,61 @@
 package org.bellnet.cli;
 
+import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.worlds.Worlds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that every SOURCE takes. */
+/** The flags that every SOURCE takes. They are plain values, so that a world loads no reader. */
 final class SourceOptions {
   @Option(names = "--discount", paramLabel = "G", description = "The discount, from 0 to below 1.")
-  private @Nullable Double discount;
+  @Nullable Double discount;
 
   @Option(names = "--minimize", description = "The rewards are costs.")
-  private boolean minimize;
+  boolean minimize;
 
-  /** Reads a file or builds a world. Notices go to {@code err}. */
-  Mdp load(String source, PrintWriter err) throws java.io.IOException {
+  @Option(names = "--rewards", paramLabel = "FILE", description = "A second table or .npz that holds the rewards.")
+  @Nullable Path rewards;
+
+  @Option(names = "--format", paramLabel = "NAME", description = "json, npz, table, cassandra or grid (default: told by name and content).")
+  @Nullable String format;
+
+  @Option(names = "--encoding", paramLabel = "NAME", description = "The code page of a text file, such as windows-1250.")
+  @Nullable String encoding;
+
+  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma: the decimal mark of a table.")
+  @Nullable String decimal;
+
+  @Option(names = "--columns", paramLabel = "LIST", description = "A table's columns in order, such as state,action,next,probability,reward.")
+  @Nullable String columns;
+
+  @Option(names = "--grid", paramLabel = "LIST", description = "Settings of a grid map, such as slip=0.2,step=-1.")
+  @Nullable String grid;
+
+  /** Reads a file, or standard input for "-", or builds a world. Notices go to {@code err}. */
+  Mdp load(String source, PrintWriter err) throws IOException {
+    return load(source, err, null);
+  }
+
+  /** As {@link #load(String, PrintWriter)}, with a discount for a file that has none. */
+  Mdp load(String source, PrintWriter err, @Nullable Double defaultDiscount) throws IOException {
+    if (!Worlds.isWorld(source) || (format != null && new File(source).isFile())) {
+      return FileSource.read(source, this, defaultDiscount, err);
+    }
+    if (rewards != null || format != null || encoding != null || decimal != null || columns != null || grid != null) {
+      throw new InputException(
+          source + ": a built-in world takes only --discount, --minimize and its own settings");
+    }
+    if (new File(source).isFile()) {
+      err.println("notice: " + source + " is the built-in world; for the file, write ./" + source);
+    }
     Mdp mdp = Worlds.named(source);
     mdp = discount == null ? mdp : mdp.withDiscount(discount);
     return minimize ? mdp.asCosts() : mdp;

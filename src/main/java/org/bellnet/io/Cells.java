@@ -48,6 +48,18 @@ final class Cells extends AbstractBaseCsvCallbackHandler<Cells> {
     return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
   }
 
+  static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
   int line() {
     return (int) Math.min(getStartingLineNumber(), Integer.MAX_VALUE);
   }

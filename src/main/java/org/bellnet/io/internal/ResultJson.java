@@ -22,6 +22,11 @@ public final class ResultJson {
     }
     json.endArray();
     labels(json.name("policy"), Labels.ofActions(mdp), policy.length, state -> policy[state]);
+    writeStates(json, mdp);
+  }
+
+  /** Writes {@code states}, if they have names. */
+  public static void writeStates(JsonWriter json, Mdp mdp) throws IOException {
     if (!mdp.stateNames().isEmpty()) {
       labels(json.name("states"), Labels.ofStates(mdp), mdp.states(), state -> state);
     }

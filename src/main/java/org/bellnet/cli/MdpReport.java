@@ -1,0 +1,110 @@
+package org.bellnet.cli;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bellnet.io.internal.ResultJson;
+import org.bellnet.mdp.Grid;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.mdp.internal.Faults;
+import org.bellnet.mdp.internal.MdpArrays;
+
+/** The figures by which a user can tell that an MDP was read as meant. */
+final class MdpReport {
+  private static final int NAMES_SHOWN = 6;
+
+  private final Mdp mdp;
+  private final boolean hasDiscount;
+  private final IntSummaryStatistics actionsPerState;
+  private final IntSummaryStatistics successors;
+  private final DoubleSummaryStatistics rewards;
+  private final long endingPairs;
+  private final long absorbingStates;
+
+  MdpReport(Mdp mdp, boolean hasDiscount) {
+    this.mdp = mdp;
+    this.hasDiscount = hasDiscount;
+    MdpArrays arrays = MdpArrays.of(mdp);
+    actionsPerState = widths(arrays.firstPair, mdp.states());
+    successors = widths(arrays.firstEntry, mdp.pairs());
+    rewards =
+        Arrays.stream(arrays.reward, 0, mdp.pairs())
+            .map(reward -> mdp.minimizes() ? 0 - reward : reward)
+            .summaryStatistics();
+    endingPairs = Arrays.stream(arrays.end).filter(chance -> chance > 0).count();
+    absorbingStates = IntStream.range(0, mdp.states()).filter(s -> isAbsorbing(arrays, s)).count();
+  }
+
+  void print(PrintWriter out) {
+    out.println("states       " + mdp.states() + sample(mdp.stateNames()));
+    out.println("actions      " + mdp.actions() + sample(mdp.actionNames()));
+    out.println("pairs        " + mdp.pairs() + ", " + range(actionsPerState) + " in a state");
+    out.println("transitions  " + mdp.transitions() + ", " + range(successors) + " from a pair");
+    out.println("discount     " + (hasDiscount ? mdp.discount() : "not in the file; solving needs --discount"));
+    out.println(
+        (mdp.minimizes() ? "costs        " : "rewards      ")
+            + range(rewards.getMin(), rewards.getMax())
+            + (mdp.minimizes() ? " for a pair, minimised" : " for a pair, maximised"));
+    out.println("episode ends " + Faults.count(endingPairs, "pair") + " can end it");
+    out.println("absorbing    " + Faults.count(absorbingStates, "state"));
+    mdp.grid().ifPresent(map -> out.println("grid         " + map.rows() + " by " + map.columns()));
+  }
+
+  /** Writes into an open object. */
+  void writeFields(JsonWriter json) throws IOException {
+    json.name("stateCount").value(mdp.states());
+    json.name("actionCount").value(mdp.actions());
+    json.name("pairCount").value(mdp.pairs());
+    json.name("transitionCount").value(mdp.transitions());
+    json.name("discount").value(hasDiscount ? Double.valueOf(mdp.discount()) : null);
+    json.name("minimize").value(mdp.minimizes());
+    json.name("minReward").value(rewards.getMin());
+    json.name("maxReward").value(rewards.getMax());
+    json.name("maxSuccessors").value(successors.getMax());
+    json.name("endingPairs").value(endingPairs);
+    json.name("absorbingStates").value(absorbingStates);
+    ResultJson.writeStates(json, mdp);
+    ResultJson.writeActions(json, mdp);
+    if (mdp.grid().isPresent()) {
+      Grid grid = mdp.grid().get();
+      json.name("gridRows").value(grid.rows()).name("gridColumns").value(grid.columns());
+    }
+  }
+
+  /** No action leads to another state, or ends the episode. */
+  private static boolean isAbsorbing(MdpArrays arrays, int state) {
+    for (int pair = arrays.firstPair[state]; pair < arrays.firstPair[state + 1]; pair++) {
+      int entry = arrays.firstEntry[pair];
+      boolean stays = arrays.firstEntry[pair + 1] == entry + 1 && arrays.next[entry] == state;
+      if (!stays || (arrays.canEnd() && arrays.end[pair] > 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static IntSummaryStatistics widths(int[] first, int count) {
+    return IntStream.range(0, count).map(i -> first[i + 1] - first[i]).summaryStatistics();
+  }
+
+  private static String range(IntSummaryStatistics counts) {
+    return range(counts.getMin(), counts.getMax());
+  }
+
+  private static String range(double least, double most) {
+    return Faults.number(least) + (least == most ? "" : " to " + Faults.number(most));
+  }
+
+  private static String sample(List<String> names) {
+    String end = names.size() > NAMES_SHOWN ? ", ..." : "";
+    return names.isEmpty()
+        ? ""
+        : names.stream().limit(NAMES_SHOWN).map(Faults::quote).collect(Collectors.joining(", ", ": ", end));
+  }
+}
