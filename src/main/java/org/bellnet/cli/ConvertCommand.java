@@ -14,14 +14,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "convert", description = "Saves an MDP as a table or a sparse .npz, losing nothing.", sortOptions = false)
+@Command(
+    name = "convert",
+    description = "Saves an MDP as a table or a sparse .npz, losing nothing.",
+    sortOptions = false)
 final class ConvertCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "SOURCE", description = "A file, - for standard input, or a world.")
   private String source = "";
 
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "The file to write: .npz, or .csv or .tsv with or without .gz.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "The file to write: .npz, or .csv or .tsv with or without .gz.")
   private Path file = Path.of("");
 
   @Option(names = "--json", description = "Print one JSON object.")

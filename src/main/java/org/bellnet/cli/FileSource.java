@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class FileSource {
   private FileSource() {}
 
-  static Mdp read(String source, SourceOptions flags, @Nullable Double defaultDiscount, PrintWriter err)
+  static Mdp read(
+      String source, SourceOptions flags, @Nullable Double defaultDiscount, PrintWriter err)
       throws IOException {
     ReadOptions options = options(flags).withNotices(notice -> err.println("notice: " + notice));
     options = defaultDiscount == null ? options : options.withDefaultDiscount(defaultDiscount);
@@ -33,7 +34,9 @@ final class FileSource {
       Path file = Path.of(source);
       if (!Files.exists(file) && source.matches("[\\w-]+(:[^/\\\\]*)?")) {
         throw new InputException(
-            source + ": no such file or world; the worlds are " + String.join(", ", Worlds.names()));
+            source
+                + ": no such file or world; the worlds are "
+                + String.join(", ", Worlds.names()));
       }
       return MdpFiles.read(file, options);
     } catch (InvalidPathException e) {
@@ -74,7 +77,9 @@ final class FileSource {
       case "table", "csv", "tsv" -> MdpFormat.TABLE;
       case "cassandra", "mdp", "pomdp" -> MdpFormat.CASSANDRA;
       case "grid", "map" -> MdpFormat.GRID;
-      default -> throw new InputException("--format must be json, npz, table, cassandra or grid, not " + name);
+      default ->
+          throw new InputException(
+              "--format must be json, npz, table, cassandra or grid, not " + name);
     };
   }
 
@@ -100,7 +105,8 @@ final class FileSource {
       String[] parts = setting.split("[=/]", 3);
       try {
         double below = parts.length == 3 ? Double.parseDouble(parts[2]) : 1;
-        settings.put(parts[0].strip(), Double.parseDouble(parts.length > 1 ? parts[1] : "") / below);
+        settings.put(
+            parts[0].strip(), Double.parseDouble(parts.length > 1 ? parts[1] : "") / below);
       } catch (NumberFormatException e) {
         throw new InputException("--grid takes settings like slip=0.2,step=-1, not " + setting, e);
       }

@@ -14,14 +14,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "inspect", description = "Checks and describes an MDP, or describes a model.", sortOptions = false)
+@Command(
+    name = "inspect",
+    description = "Checks and describes an MDP, or describes a model.",
+    sortOptions = false)
 final class InspectCommand implements Callable<Integer> {
   /** Stands in where a file has no discount, since describing it needs none. */
   private static final double NO_DISCOUNT = Double.MIN_VALUE;
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "SOURCE|DIR", description = "A file, - for standard input, a world, or a model's folder or name.")
+  @Parameters(
+      paramLabel = "SOURCE|DIR",
+      description = "A file, - for standard input, a world, or a model's folder or name.")
   private String source = "";
 
   @Option(names = "--json", description = "Print one JSON object.")

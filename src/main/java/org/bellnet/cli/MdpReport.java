@@ -46,7 +46,9 @@ final class MdpReport {
     out.println("actions      " + mdp.actions() + sample(mdp.actionNames()));
     out.println("pairs        " + mdp.pairs() + ", " + range(actionsPerState) + " in a state");
     out.println("transitions  " + mdp.transitions() + ", " + range(successors) + " from a pair");
-    out.println("discount     " + (hasDiscount ? mdp.discount() : "not in the file; solving needs --discount"));
+    out.println(
+        "discount     "
+            + (hasDiscount ? mdp.discount() : "not in the file; solving needs --discount"));
     out.println(
         (mdp.minimizes() ? "costs        " : "rewards      ")
             + range(rewards.getMin(), rewards.getMax())
@@ -105,6 +107,9 @@ final class MdpReport {
     String end = names.size() > NAMES_SHOWN ? ", ..." : "";
     return names.isEmpty()
         ? ""
-        : names.stream().limit(NAMES_SHOWN).map(Faults::quote).collect(Collectors.joining(", ", ": ", end));
+        : names.stream()
+            .limit(NAMES_SHOWN)
+            .map(Faults::quote)
+            .collect(Collectors.joining(", ", ": ", end));
   }
 }

@@ -3,10 +3,7 @@ package org.bellnet.cli;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.worlds.Worlds;
@@ -21,22 +18,40 @@ final class SourceOptions {
   @Option(names = "--minimize", description = "The rewards are costs.")
   boolean minimize;
 
-  @Option(names = "--rewards", paramLabel = "FILE", description = "A second table or .npz that holds the rewards.")
+  @Option(
+      names = "--rewards",
+      paramLabel = "FILE",
+      description = "A second table or .npz that holds the rewards.")
   @Nullable Path rewards;
 
-  @Option(names = "--format", paramLabel = "NAME", description = "json, npz, table, cassandra or grid (default: told by name and content).")
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "json, npz, table, cassandra or grid (default: told by name and content).")
   @Nullable String format;
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "The code page of a text file, such as windows-1250.")
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of a text file, such as windows-1250.")
   @Nullable String encoding;
 
-  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma: the decimal mark of a table.")
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma: the decimal mark of a table.")
   @Nullable String decimal;
 
-  @Option(names = "--columns", paramLabel = "LIST", description = "A table's columns in order, such as state,action,next,probability,reward.")
+  @Option(
+      names = "--columns",
+      paramLabel = "LIST",
+      description = "A table's columns in order, such as state,action,next,probability,reward.")
   @Nullable String columns;
 
-  @Option(names = "--grid", paramLabel = "LIST", description = "Settings of a grid map, such as slip=0.2,step=-1.")
+  @Option(
+      names = "--grid",
+      paramLabel = "LIST",
+      description = "Settings of a grid map, such as slip=0.2,step=-1.")
   @Nullable String grid;
 
   /** Reads a file, or standard input for "-", or builds a world. Notices go to {@code err}. */
@@ -49,7 +64,12 @@ final class SourceOptions {
     if (!Worlds.isWorld(source) || (format != null && new File(source).isFile())) {
       return FileSource.read(source, this, defaultDiscount, err);
     }
-    if (rewards != null || format != null || encoding != null || decimal != null || columns != null || grid != null) {
+    if (rewards != null
+        || format != null
+        || encoding != null
+        || decimal != null
+        || columns != null
+        || grid != null) {
       throw new InputException(
           source + ": a built-in world takes only --discount, --minimize and its own settings");
     }

@@ -35,7 +35,10 @@ final class CassandraModel {
     }
     RowChecks checks =
         new RowChecks(
-            line -> line == 0 ? "" : "line " + line, states.names(), actions.names(), options.notices);
+            line -> line == 0 ? "" : "line " + line,
+            states.names(),
+            actions.names(),
+            options.notices);
     RowWriter rows =
         new RowWriter(RowWriter.allocate(states.count(), actions.count(), pairs, entries), checks);
     for (int pair = 0; pair < pairs; pair++) {
@@ -58,7 +61,10 @@ final class CassandraModel {
             (next, probability, line) -> {
               checks.at(line);
               Overwrites.Row reward = paid.below(next);
-              rows.add(next, probability, reward.varies() ? observed(reward, action, next) : reward.get(0));
+              rows.add(
+                  next,
+                  probability,
+                  reward.varies() ? observed(reward, action, next) : reward.get(0));
             });
     rows.closeRow(state, action, 0);
   }

@@ -4,7 +4,6 @@ import static org.bellnet.io.Overwrites.ALL;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -122,7 +121,8 @@ final class CassandraReader {
     if (columns.kind.equals("state") && tokens.take("reset")) {
       if (startChance.length == 0) {
         startChance = start.distribution(model.states);
-        startStates = IntStream.range(0, startChance.length).filter(s -> startChance[s] != 0).toArray();
+        startStates =
+            IntStream.range(0, startChance.length).filter(s -> startChance[s] != 0).toArray();
       }
       for (int next : startStates) {
         array.set(startChance[next], tokens.line(), action, state, next);
@@ -132,7 +132,11 @@ final class CassandraReader {
     for (int column = 0; column < columns.count(); column++) {
       if (tokens.atStatementEnd()) {
         throw tokens.fault(
-            statement + ": has a row of " + Faults.count(column, "number") + ", but needs " + columns.count());
+            statement
+                + ": has a row of "
+                + Faults.count(column, "number")
+                + ", but needs "
+                + columns.count());
       }
       double probability = number();
       if (probability != 0) {
@@ -149,7 +153,8 @@ final class CassandraReader {
     do {
       index[given] = axes[given].read(tokens);
       given++;
-    } while (tokens.take(":") && given < (model.observations.count() > 0 || tokens.peek().equals("*") ? 4 : 3));
+    } while (tokens.take(":")
+        && given < (model.observations.count() > 0 || tokens.peek().equals("*") ? 4 : 3));
 
     DoubleStream.Builder read = DoubleStream.builder();
     do {
@@ -166,7 +171,8 @@ final class CassandraReader {
       needed *= axes[axis].count();
     }
     if (values.length != needed) {
-      throw tokens.fault("R: has " + values.length + " numbers, but needs " + Faults.number(needed));
+      throw tokens.fault(
+          "R: has " + values.length + " numbers, but needs " + Faults.number(needed));
     }
     model.rewards.set(0, tokens.line(), index);
     for (int i = 0; i < values.length; i++) {

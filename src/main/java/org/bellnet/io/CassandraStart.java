@@ -42,7 +42,8 @@ final class CassandraStart {
     boolean uniform = words.isEmpty() || (!oneState && words.equals(List.of("uniform")));
     for (String word : uniform ? List.<String>of() : words) {
       if (states.find(word) < 0) {
-        throw new InputException("line " + line + ": " + CassandraTokens.describe(word) + " is no state");
+        throw new InputException(
+            "line " + line + ": " + CassandraTokens.describe(word) + " is no state");
       }
       chosen.set(states.find(word));
     }

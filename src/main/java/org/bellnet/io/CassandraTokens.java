@@ -89,7 +89,8 @@ final class CassandraTokens {
     word.setLength(0);
     for (; c >= 0 && c != ':' && c != '#' && !Cells.isSpace((char) c); c = peekChar()) {
       if (word.append(buffer[position++]).length() > LONGEST_WORD) {
-        throw new InputException("line " + lineOfChar + ": a word has over " + LONGEST_WORD + " letters");
+        throw new InputException(
+            "line " + lineOfChar + ": a word has over " + LONGEST_WORD + " letters");
       }
     }
     return word.toString();

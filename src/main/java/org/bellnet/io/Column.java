@@ -1,7 +1,6 @@
 package org.bellnet.io;
 
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,8 @@ enum Column {
   private static final Pattern REMARK = Pattern.compile("(?<=.)(?!.t\\+1)[(\\[][^()\\[\\]]*[)\\]]");
   private static final Pattern PRIME = Pattern.compile("(?<=[a-z])['’′]$");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
-  private static final Pattern ID = Pattern.compile("^id(?=state|action)|(?<=..)(id|index|idx|name)$");
+  private static final Pattern ID =
+      Pattern.compile("^id(?=state|action)|(?<=..)(id|index|idx|name)$");
 
   private final String spellings;
 

@@ -92,7 +92,11 @@ final class GridReader {
   private void set(String place, String name, double value) {
     if (!SETTINGS.contains(name)) {
       throw new InputException(
-          place + ": " + Faults.quote(name) + " is no setting; there are " + String.join(", ", SETTINGS));
+          place
+              + ": "
+              + Faults.quote(name)
+              + " is no setting; there are "
+              + String.join(", ", SETTINGS));
     }
     if (!Double.isFinite(value)) {
       throw new InputException(place + ": " + name + " is " + value);
@@ -110,7 +114,8 @@ final class GridReader {
       if (cell == null) {
         throw fault(
             ("cell " + (column + 1) + " is " + Faults.quote(letters.substring(column, column + 1)))
-                + ", not S (start), F or . (free), G (goal), H (hole), C (cliff), or W or # (wall)");
+                + ", not S (start), F or . (free), G (goal), H (hole), C (cliff), or W or #"
+                + " (wall)");
       }
       cells.add(cell);
     }

@@ -56,7 +56,8 @@ final class Input {
     if (Files.isDirectory(file)) {
       throw new InputException(name + ": this is a folder, not a file");
     }
-    boolean seekable = Files.isRegularFile(file) && file.getFileSystem() == FileSystems.getDefault();
+    boolean seekable =
+        Files.isRegularFile(file) && file.getFileSystem() == FileSystems.getDefault();
     try (InputStream raw = open(file, name)) {
       return read(raw, seekable ? file : null, name, options, parser);
     }

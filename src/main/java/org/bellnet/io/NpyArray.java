@@ -73,11 +73,15 @@ final class NpyArray {
     count = (long) Arrays.stream(sizes).reduce(1, (a, b) -> a * b);
     double claimed = (double) count * type.bytes();
     double packed = entry.getMethod() == ZipEntry.STORED ? 1 : BEST_DEFLATE_RATIO;
-    if (claimed != (double) (entry.getSize() - headerBytes) || claimed > packed * (double) archiveBytes) {
+    if (claimed != (double) (entry.getSize() - headerBytes)
+        || claimed > packed * (double) archiveBytes) {
       throw new InputException(
           key + " claims " + count + " elements, which is not what the file holds; it is damaged");
     }
-    shape = Arrays.stream(sizes).mapToInt(n -> Limits.checkCount((long) n, "items in " + key)).toArray();
+    shape =
+        Arrays.stream(sizes)
+            .mapToInt(n -> Limits.checkCount((long) n, "items in " + key))
+            .toArray();
   }
 
   int dimensions() {

@@ -82,7 +82,9 @@ record NpyType(ByteOrder order, char kind, int bytes) {
           case 4 -> source.getInt(at);
           default -> source.getLong(at);
         };
-    return kind == 'u' && signed < 0 ? (double) signed + Math.scalb(1.0, 8 * bytes) : (double) signed;
+    return kind == 'u' && signed < 0
+        ? (double) signed + Math.scalb(1.0, 8 * bytes)
+        : (double) signed;
   }
 
   private double real(ByteBuffer source, int at) {

@@ -124,7 +124,8 @@ final class NpzLayouts {
     int declared = SavedNpz.declaredActions(archive);
     int[] state = SparseRows.within(stateOfPair.ints(), "s_indices", states);
     int[] action =
-        SparseRows.within(actionOfPair.ints(), "a_indices", declared > 0 ? declared : Limits.MOST_ITEMS);
+        SparseRows.within(
+            actionOfPair.ints(), "a_indices", declared > 0 ? declared : Limits.MOST_ITEMS);
     int actions = Math.max(declared, Arrays.stream(action).max().orElseThrow() + 1);
     return new PairArrays(states, actions, state, action, reward, end, rows);
   }

@@ -42,7 +42,11 @@ final class NpzReader {
         double value = archive.get(key).scalar();
         if (found != null && found != value && options.discount == null) {
           throw new InputException(
-              "the file states the discounts " + found + " and " + value + "; choose with --discount");
+              "the file states the discounts "
+                  + found
+                  + " and "
+                  + value
+                  + "; choose with --discount");
         }
         found = value;
       }

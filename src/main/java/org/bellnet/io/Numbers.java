@@ -1,5 +1,6 @@
 package org.bellnet.io;
 
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.CharBuffer;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -86,7 +87,7 @@ final class Numbers {
 
   private double plain(char[] chars, int from, int to) {
     try {
-      return Double.parseDouble(new String(chars, from, to - from));
+      return JavaDoubleParser.parseDouble(chars, from, to - from);
     } catch (NumberFormatException e) {
       return invalid();
     }
@@ -125,7 +126,9 @@ final class Numbers {
     }
     char group = number.group(2).charAt(0);
     char mark = number.group(3) == null ? statedMark : number.group(3).charAt(0);
-    if (GROUP_MARKS.indexOf(group) < 0 || group == mark || (statedMark != 0 && mark != statedMark)) {
+    if (GROUP_MARKS.indexOf(group) < 0
+        || group == mark
+        || (statedMark != 0 && mark != statedMark)) {
       return invalid();
     }
     note(group == '.' ? ',' : group == ',' ? '.' : mark);

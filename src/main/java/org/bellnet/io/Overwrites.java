@@ -148,7 +148,9 @@ final class Overwrites {
         visit(fill, diagonal, visitor);
       }
       for (int parent : parents) {
-        for (int leaf = link[parent]; leaf != ROOT && time[parent] > time[fill]; leaf = link[leaf]) {
+        for (int leaf = link[parent];
+            leaf != ROOT && time[parent] > time[fill];
+            leaf = link[leaf]) {
           int column = (int) nodes.key(leaf);
           if (newest(column, fill) == leaf) {
             visit(leaf, column, visitor);

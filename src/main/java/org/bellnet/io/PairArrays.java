@@ -29,7 +29,8 @@ record PairArrays(
   private static final int IN_ENDS = 2;
 
   /** Checks the pairs. If they are in order, these arrays are overwritten and become the MDP's. */
-  MdpArrays check(boolean costs, List<String> stateNames, List<String> actionNames, ReadOptions options) {
+  MdpArrays check(
+      boolean costs, List<String> stateNames, List<String> actionNames, ReadOptions options) {
     List<String> keys = List.of(rows.key, "R", "end");
     RowChecks checks =
         new RowChecks(place -> "key " + keys.get(place), stateNames, actionNames, options.notices);
@@ -38,7 +39,9 @@ record PairArrays(
     if (PairOrder.isSorted(state.length, i -> state[i], i -> action[i])) {
       Limits.checkRoom(4L * states, states + " states");
       int[] firstPair = new int[states + 1];
-      room = new MdpArrays(actions, firstPair, action, reward, rows.first, rows.column, rows.value, end);
+      room =
+          new MdpArrays(
+              actions, firstPair, action, reward, rows.first, rows.column, rows.value, end);
     } else {
       int[] sorted = PairOrder.of(state.length, states, i -> state[i], i -> action[i]);
       order = rank -> sorted[rank];
@@ -80,7 +83,10 @@ record PairArrays(
       if (state[before] == state[pair] && action[before] == action[pair]) {
         throw new InputException(
             checks.describe(IN_ROWS, state[pair], action[pair])
-                + (": s_indices and a_indices list this pair twice, at " + before + " and " + pair));
+                + (": s_indices and a_indices list this pair twice, at "
+                    + before
+                    + " and "
+                    + pair));
       }
     }
   }

@@ -67,7 +67,9 @@ final class RewardTable {
       if (!Double.isFinite(lines.reward(line))) {
         faults.add(() -> describe(line) + ": the reward is " + lines.reward(line));
       } else if (lines.reward(line) != lines.reward(lineOfKey[key])) {
-        faults.add(() -> describe(line) + ": line " + lines.place(lineOfKey[key]) + " gives another reward");
+        faults.add(
+            () ->
+                describe(line) + ": line " + lines.place(lineOfKey[key]) + " gives another reward");
       }
     }
     faults.throwIfAny();
@@ -90,7 +92,8 @@ final class RewardTable {
       }
     }
     if (unpaid > 0) {
-      options.notice("no reward is given for " + Faults.count(unpaid, "transition") + ", so 0 is paid");
+      options.notice(
+          "no reward is given for " + Faults.count(unpaid, "transition") + ", so 0 is paid");
     }
     int[] unused =
         IntStream.range(0, keys.size())

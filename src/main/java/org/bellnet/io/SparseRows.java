@@ -112,7 +112,9 @@ final class SparseRows {
     return array;
   }
 
-  /** Returns each row's mean of the given rewards, weighted by its entries, which must be sorted. */
+  /**
+   * Returns each row's mean of the given rewards, weighted by its entries, which must be sorted.
+   */
   double[] expectation(Source rewards) throws IOException {
     double[] mean = new double[first.length - 1];
     rewards.feed(

@@ -78,7 +78,12 @@ final class Table {
         noteDiscount(above || layout.headerLine == 0 ? cells.texts() : List.of());
       } else if (cells.size() > width) {
         int size = cells.size();
-        fault(cells, size + " cells, but the header has " + width + (layout.separator == ',' ? "; a cell with a comma in it needs quotes" : ""));
+        fault(
+            cells,
+            size
+                + " cells, but the header has "
+                + width
+                + (layout.separator == ',' ? "; a cell with a comma in it needs quotes" : ""));
       } else if (!repeatsHeader(cells)) {
         reader.accept(cells);
       }
@@ -120,7 +125,13 @@ final class Table {
   /** Records a fault of a line, with its state and action. */
   void fault(Cells cells, String cause) {
     faults.add(
-        () -> "line " + cells.line() + label(cells, Column.STATE) + label(cells, Column.ACTION) + ": " + cause);
+        () ->
+            "line "
+                + cells.line()
+                + label(cells, Column.STATE)
+                + label(cells, Column.ACTION)
+                + ": "
+                + cause);
   }
 
   private String label(Cells cells, Column column) {
@@ -134,7 +145,8 @@ final class Table {
     boolean small = column == Column.PROBABILITY;
     double value = numbers.parse(cells.chars(), cells.start(cell), cells.end(cell), small);
     if (!numbers.wasValid()) {
-      String found = cells.isEmpty(cell) ? "is missing" : Faults.quote(cells.text(cell)) + " is not a number";
+      String found =
+          cells.isEmpty(cell) ? "is missing" : Faults.quote(cells.text(cell)) + " is not a number";
       fault(cells, "the " + column.title() + " " + found);
     }
     return value;
@@ -203,7 +215,9 @@ final class Table {
       }
       String where = String.valueOf(e.getMessage()).replaceFirst("(?s).*?(line \\d+).*|.*", "$1");
       throw new InputException(
-          (where.isEmpty() ? "line 1" : where) + ": a quote is out of place or never closed, or the line is too long", e);
+          (where.isEmpty() ? "line 1" : where)
+              + ": a quote is out of place or never closed, or the line is too long",
+          e);
     }
   }
 }

@@ -64,7 +64,8 @@ final class TableLayout {
   }
 
   /** Finds the header, or else goes by {@code columns}, or else by the usual order. */
-  static TableLayout find(String head, List<Column> needed, List<String> columns, ReadOptions options) {
+  static TableLayout find(
+      String head, List<Column> needed, List<String> columns, ReadOptions options) {
     List<Line> lines = firstLines(head);
     if (!columns.isEmpty()) {
       return stated(lines, columns);
@@ -79,7 +80,8 @@ final class TableLayout {
     if (layout == null) {
       throw noHeader(lines, needed);
     }
-    options.notice("there is no header, so the columns were read as " + String.join(", ", layout.headers));
+    options.notice(
+        "there is no header, so the columns were read as " + String.join(", ", layout.headers));
     return layout;
   }
 
@@ -122,7 +124,9 @@ final class TableLayout {
     return column == Column.COST ? Column.REWARD : column;
   }
 
-  /** A comment or a title may list the columns too, so the fullest line wins, and then no comment. */
+  /**
+   * A comment or a title may list the columns too, so the fullest line wins, and then no comment.
+   */
   private static @Nullable TableLayout withHeader(List<Line> lines, List<Column> needed) {
     Line best = null;
     for (Line line : lines) {
@@ -137,7 +141,8 @@ final class TableLayout {
     }
     // np.savetxt writes "# " before its header.
     boolean hashed = best.separator == ' ' && best.cells.get(0).equals("#");
-    return new TableLayout(best.separator, best.number, best.cells.subList(hashed ? 1 : 0, best.cells.size()));
+    return new TableLayout(
+        best.separator, best.number, best.cells.subList(hashed ? 1 : 0, best.cells.size()));
   }
 
   private static boolean isBetter(Line line, Line best) {
@@ -156,13 +161,15 @@ final class TableLayout {
     for (Line line : lines) {
       if (line.cells.size() == columns.size() && !line.isComment()) {
         TableLayout layout = new TableLayout(line.separator, line.number, columns);
-        if (!layout.hasAll(OF_TRANSITIONS) || !(layout.has(Column.PROBABILITY) || layout.has(Column.REWARD))) {
+        if (!layout.hasAll(OF_TRANSITIONS)
+            || !(layout.has(Column.PROBABILITY) || layout.has(Column.REWARD))) {
           throw new InputException("--columns must name state, action, next and probability");
         }
         return layout;
       }
     }
-    throw new InputException("--columns names " + columns.size() + " columns, but no line has as many");
+    throw new InputException(
+        "--columns names " + columns.size() + " columns, but no line has as many");
   }
 
   private static @Nullable TableLayout headless(List<Line> lines, int width) {
@@ -183,7 +190,8 @@ final class TableLayout {
   }
 
   private static InputException noHeader(List<Line> lines, List<Column> needed) {
-    String advice = needed.equals(OF_TRANSITIONS) ? "rename them, or " + HOW_TO_NAME : "rename them";
+    String advice =
+        needed.equals(OF_TRANSITIONS) ? "rename them, or " + HOW_TO_NAME : "rename them";
     Line best = lines.stream().max(Comparator.comparingLong(Line::knownHeaders)).orElse(null);
     if (best == null || best.knownHeaders() == 0) {
       return new InputException(

@@ -22,7 +22,11 @@ final class Thousands {
   }
 
   private void settle(
-      Outcomes outcomes, char mark, boolean isDecimal, boolean otherIsDecimal, ReadOptions options) {
+      Outcomes outcomes,
+      char mark,
+      boolean isDecimal,
+      boolean otherIsDecimal,
+      ReadOptions options) {
     BitSet doubted = mark == '.' ? withPoint : withComma;
     if (doubted.isEmpty() || (isDecimal && !otherIsDecimal)) {
       return;
