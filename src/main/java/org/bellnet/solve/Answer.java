@@ -4,26 +4,17 @@ import org.bellnet.mdp.Mdp;
 import org.bellnet.solve.internal.kernel.Bounds;
 import org.bellnet.solve.internal.kernel.Kernel;
 
-/** The best values and policy that a solve has proven so far. */
+/** The values and policy of a kernel's last backup, with what it proved. */
 final class Answer {
   final double[] values;
   final int[] policy;
-  double errorBound = Double.POSITIVE_INFINITY;
-  double policyLossBound = Double.POSITIVE_INFINITY;
-  private final double sign;
+  final double errorBound;
+  final double policyLossBound;
 
-  Answer(Mdp mdp) {
-    values = new double[mdp.states()];
-    policy = new int[mdp.states()];
-    sign = mdp.minimizes() ? -1 : 1;
-  }
-
-  /** Takes the kernel's last backup, if it proves more. */
-  void offer(Kernel kernel, Bounds bounds) {
-    if (bounds.error() < errorBound) {
-      kernel.writeAnswer(bounds.shift(), sign, values, policy);
-      errorBound = bounds.error();
-      policyLossBound = bounds.policyLoss();
-    }
+  Answer(Mdp mdp, Kernel kernel, Bounds bounds) {
+    policy = kernel.actions();
+    values = kernel.takeValues(bounds.shift(), mdp.minimizes() ? -1 : 1);
+    errorBound = bounds.error();
+    policyLossBound = bounds.policyLoss();
   }
 }

@@ -12,21 +12,22 @@ import org.jspecify.annotations.Nullable;
 final class Iteration {
   private static final int LONGEST_HISTORY = 1_000_000;
 
+  private final Mdp mdp;
   private final Kernel kernel;
   private final double tolerance;
   private final long maxIterations;
   private final SolveMonitor monitor;
-  private final Answer best;
   private final Stall stall;
+  private double bestError = Double.POSITIVE_INFINITY;
   private long iterations;
   private boolean cancelled;
 
   Iteration(Mdp mdp, Kernel kernel, double tolerance, long maxIterations, SolveMonitor monitor) {
+    this.mdp = mdp;
     this.kernel = kernel;
     this.tolerance = tolerance;
     this.maxIterations = maxIterations;
     this.monitor = monitor;
-    best = new Answer(mdp);
     stall = new Stall(mdp.discount());
   }
 
@@ -42,10 +43,14 @@ final class Iteration {
       if (++iterations <= LONGEST_HISTORY) {
         history.add(bounds.error());
       }
-      best.offer(kernel, bounds);
+      if (bounds.error() < bestError) {
+        bestError = bounds.error();
+        kernel.keep();
+      }
       boolean halved = stall.observe(bounds);
       Stop stop = stop(bounds);
       if (stop != null) {
+        Answer best = new Answer(mdp, kernel, kernel.restore() ? kernel.backup() : bounds);
         return new Solution(
             best, stop, iterations, kernel.sweeps(), layers, history.build().toArray());
       }
@@ -64,7 +69,7 @@ final class Iteration {
   }
 
   private @Nullable Stop stop(Bounds bounds) {
-    if (best.errorBound <= tolerance) {
+    if (bestError <= tolerance) {
       return Stop.CONVERGED;
     }
     boolean atFloor = bounds.rounding() > tolerance && bounds.halfWidth() <= bounds.rounding();
@@ -81,7 +86,7 @@ final class Iteration {
     cancelled =
         cancelled
             || Thread.currentThread().isInterrupted()
-            || !monitor.proceed(kernel.sweeps(), best.errorBound);
+            || !monitor.proceed(kernel.sweeps(), bestError);
     return !cancelled;
   }
 }

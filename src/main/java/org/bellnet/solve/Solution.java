@@ -84,7 +84,7 @@ public final class Solution {
     return iterations;
   }
 
-  /** Returns the work in policy sweeps; a backup counts as the mean number of actions. */
+  /** Returns the work in policy sweeps: all rows read, over the number of states. */
   public long sweeps() {
     return sweeps;
   }

@@ -1,10 +1,12 @@
 package org.bellnet.solve;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.mdp.internal.MdpArrays;
+import org.bellnet.solve.internal.Manifest;
 import org.bellnet.solve.internal.Policies;
 import org.bellnet.solve.internal.kernel.Kernel;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +50,31 @@ public final class Solver {
     return new Solver(method, 1e-6, Long.MAX_VALUE, cores, (sweeps, errorBound) -> true);
   }
 
-  /** Returns the default solver, which chooses its layers by the progress they make. */
+  /**
+   * Returns the default solver, which chooses among the shipped models and the classical layer, and
+   * chooses the order, by the progress it measures.
+   */
   public static Solver bellNet() {
-    return of(mdp -> new FixedOrder(DEFAULT_ORDER));
+    return of(mdp -> new AdaptiveLayers(new ModelChoice(ShippedModels::ladder, false)));
+  }
+
+  /**
+   * Returns a solver that runs a trained model of the residual form. The guard puts classical
+   * layers in its place wherever they do better, so any coefficients give a proven answer.
+   */
+  public static Solver bellNet(Coefficients model) {
+    List<ResidualModel> ladder = List.of(new ResidualModel(model));
+    return of(mdp -> new AdaptiveLayers(new ModelChoice(() -> ladder, true)));
+  }
+
+  /** Returns {@link #bellNet(Coefficients)} for a model's folder, or a shipped model's name. */
+  public static Solver bellNet(String nameOrFolder) {
+    Coefficients model = Manifest.find(nameOrFolder).coefficients();
+    try {
+      return bellNet(model);
+    } catch (InputException e) {
+      throw new InputException(nameOrFolder + ": " + e.getMessage(), e);
+    }
   }
 
   /** Returns value iteration. */

@@ -33,12 +33,10 @@ public record Certificate(double errorBound, double policyLossBound) {
     double min = arrays.canEnd() ? 0 : Double.POSITIVE_INFINITY;
     double policyMin = min;
     double shortfall = 0;
-    int longestRow = 0;
     for (int state = 0; state < v.length; state++) {
       double best = Double.NEGATIVE_INFINITY;
       for (int pair = arrays.firstPair[state]; pair < arrays.firstPair[state + 1]; pair++) {
         best = Math.max(best, ActionValues.of(arrays, mdp.discount(), v, pair));
-        longestRow = Math.max(longestRow, arrays.firstEntry[pair + 1] - arrays.firstEntry[pair]);
       }
       double chosen = ActionValues.of(arrays, mdp.discount(), v, pairs[state]);
       max = Math.max(max, best - v[state]);
@@ -46,6 +44,7 @@ public record Certificate(double errorBound, double policyLossBound) {
       policyMin = Math.min(policyMin, chosen - v[state]);
       shortfall = Math.max(shortfall, best - chosen);
     }
+    int longestRow = ActionValues.longestRow(arrays, 0, arrays.pairs());
     double horizon = 1 / (1 - mdp.discount());
     double error = ActionValues.residualError(longestRow, magnitude, Math.max(max, -policyMin));
     return new Certificate(

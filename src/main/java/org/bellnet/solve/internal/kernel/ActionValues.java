@@ -35,21 +35,29 @@ public final class ActionValues {
     return mdp.reward[pair] + discount * dot(mdp.probability, mdp.next, values, from, to);
   }
 
-  /** Fills {@code q} with the values of a range of pairs, and returns their longest row. */
-  static int fill(MdpArrays mdp, double discount, double[] values, int from, int to, double[] q) {
+  /** Returns the most entries that any of a range of pairs has. */
+  public static int longestRow(MdpArrays mdp, int from, int to) {
+    int[] firstEntry = mdp.firstEntry;
+    int longest = 0;
+    for (int pair = from; pair < to; pair++) {
+      longest = Math.max(longest, firstEntry[pair + 1] - firstEntry[pair]);
+    }
+    return longest;
+  }
+
+  /** Writes the values of a range of pairs, each to {@code q[pair - base]}. */
+  static void fill(
+      MdpArrays mdp, double discount, double[] values, int from, int to, double[] q, int base) {
     int[] firstEntry = mdp.firstEntry;
     int[] next = mdp.next;
     double[] probability = mdp.probability;
     double[] reward = mdp.reward;
-    int longest = 0;
     int entry = firstEntry[from];
     for (int pair = from; pair < to; pair++) {
       int end = firstEntry[pair + 1];
-      q[pair - from] = reward[pair] + discount * dot(probability, next, values, entry, end);
-      longest = Math.max(longest, end - entry);
+      q[pair - base] = reward[pair] + discount * dot(probability, next, values, entry, end);
       entry = end;
     }
-    return longest;
   }
 
   /** Short rows are written out: the JIT's set-up for a loop costs more than their arithmetic. */

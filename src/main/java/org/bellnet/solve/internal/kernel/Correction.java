@@ -15,7 +15,7 @@ public final class Correction {
   private static final double FLOOR = 1e-20;
 
   private final Blocks blocks;
-  private final BlockPolicy[] policies;
+  private final PackedPolicy[] policies;
   private final boolean canEnd;
   private final float[][] residual;
   private final Spread[] parts;
@@ -25,7 +25,7 @@ public final class Correction {
   private double scale = 1;
   private long sweeps;
 
-  Correction(Blocks blocks, BlockPolicy[] policies, int states, boolean canEnd) {
+  Correction(Blocks blocks, PackedPolicy[] policies, int states, boolean canEnd) {
     this.blocks = blocks;
     this.policies = policies;
     this.canEnd = canEnd;
@@ -65,17 +65,26 @@ public final class Correction {
     return Spread.merged(parts, canEnd);
   }
 
-  /** Remembers {@code x} for {@link #rollBack}, then multiplies the last step by {@code a}. */
-  public void beginFilter(float a) {
+  /** Multiplies the last step by {@code a}. */
+  public void stretch(float a) {
+    blocks.runSweep(
+        (block, scratch) ->
+            VectorLoops.stretch(current, previous, a, blocks.from(block), blocks.to(block)));
+  }
+
+  /** Remembers {@code x} for {@link #rollBack}. */
+  public void mark() {
     if (saved.length == 0) {
       saved = new float[current.length];
     }
     blocks.runSweep(
-        (block, scratch) ->
-            VectorLoops.stretch(current, previous, saved, a, blocks.from(block), blocks.to(block)));
+        (block, scratch) -> {
+          int from = blocks.from(block);
+          System.arraycopy(current, from, saved, from, blocks.to(block) - from);
+        });
   }
 
-  /** Returns to {@code x} as the last filter found it. The next step must be a classical one. */
+  /** Returns to the marked {@code x}. The next step must be a classical one. */
   public void rollBack() {
     float[] spoiled = current;
     current = saved;
@@ -87,12 +96,12 @@ public final class Correction {
     return sweeps;
   }
 
-  /** Writes {@code values + x - shift} for a range of states. */
-  void addTo(double[] values, double shift, int from, int to) {
+  /** Writes {@code x} for a range of states, in the units of the values. */
+  void widen(int from, int to, double[] into) {
     float[] x = current;
     double unit = scale;
     for (int state = from; state < to; state++) {
-      values[state] += unit * x[state] - shift;
+      into[state - from] = unit * x[state];
     }
   }
 
@@ -107,7 +116,7 @@ public final class Correction {
   private void sweepBlock(int block, Scratch scratch, float a, float b, boolean measured) {
     int from = blocks.from(block);
     int length = residual[block].length;
-    policies[block].rows().multiplyAdd(residual[block], current, scratch);
+    policies[block].multiplyAdd(residual[block], current, scratch);
     if (a != 1 || b != 0) {
       System.arraycopy(current, from, scratch.first, 0, length);
       System.arraycopy(previous, from, scratch.second, 0, length);

@@ -1,30 +1,24 @@
 package org.bellnet.solve.internal.kernel;
 
-import java.util.Arrays;
 import org.bellnet.mdp.internal.MdpArrays;
 
 /**
  * The state of one solve: values {@code v}, their Bellman residual and their greedy policy. Every
  * method alternates {@link #backup} with one of the two ways to move {@code v}.
- *
- * <p>Where no episode ends, adding a constant to {@code v} changes neither the policy nor the span
- * of the residual. So the residual's offset is not filtered, and {@code v} is kept centred on 0,
- * which keeps rounding errors small at discounts near 1.
  */
 public final class Kernel implements AutoCloseable {
   private final MdpArrays mdp;
   private final double discount;
   private final boolean sweeping;
   private final Blocks blocks;
-  private final BlockPolicy[] policies;
+  private final BlockBackup[] backups;
+  private final PackedPolicy[] policies;
+  private final Values values;
   private final Correction correction;
-  private final double[] values;
   private final double[] residual;
   private final Spread[] parts;
-  private final int[] longestRows;
-  private Spread valueSpread = Spread.merged(new Spread[0], true);
-  private Spread residualSpread = valueSpread;
-  private long backups;
+  private Spread residualSpread = new Spread();
+  private long pairsRead;
 
   /**
    * Starts from {@code v = 0}.
@@ -36,25 +30,29 @@ public final class Kernel implements AutoCloseable {
     this.discount = discount;
     this.sweeping = sweeping;
     blocks = new Blocks(mdp, threads);
-    policies = new BlockPolicy[blocks.count];
-    Arrays.setAll(policies, i -> new BlockPolicy(mdp, discount, blocks.from(i), blocks.to(i)));
+    backups = new BlockBackup[blocks.count];
+    policies = new PackedPolicy[blocks.count];
+    for (int block = 0; block < blocks.count; block++) {
+      backups[block] = new BlockBackup(mdp, discount, blocks.from(block), blocks.to(block));
+      policies[block] = new PackedPolicy(mdp, discount, blocks.from(block), backups[block].chosen);
+    }
+    values = new Values(blocks, mdp.states, mdp.canEnd());
     correction = new Correction(blocks, policies, mdp.states, mdp.canEnd());
-    values = new double[mdp.states];
     residual = new double[mdp.states];
     parts = new Spread[blocks.count];
-    longestRows = new int[blocks.count];
   }
 
   /** Computes {@code d = Tv - v} and the greedy policy in float64, and what they prove. */
   public Bounds backup() {
     blocks.runBackup(this::backUpBlock);
-    backups++;
     residualSpread = Spread.merged(parts, mdp.canEnd());
     int longestRow = 0;
-    for (int longest : longestRows) {
-      longestRow = Math.max(longestRow, longest);
+    pairsRead = 0;
+    for (BlockBackup backup : backups) {
+      longestRow = Math.max(longestRow, backup.longestRow);
+      pairsRead += backup.pairsRead;
     }
-    return new Bounds(discount, residualSpread, valueSpread.magnitude(), longestRow);
+    return new Bounds(discount, residualSpread, values.magnitude(), longestRow);
   }
 
   /** Starts to filter the last backup's residual; {@link #applyCorrection} ends it. */
@@ -65,40 +63,52 @@ public final class Kernel implements AutoCloseable {
 
   /** Moves to {@code v + x}. */
   public void applyCorrection() {
-    double centre = centre();
-    move((from, to) -> correction.addTo(values, centre, from, to));
+    values.move(correction::widen);
   }
 
   /** Moves to {@code Tv}, in float64: a step of value iteration. */
   public void applyResidual() {
-    double shift = centre() + offset();
-    move(
-        (from, to) -> {
+    double offset = offset();
+    values.move(
+        (from, to, into) -> {
           for (int state = from; state < to; state++) {
-            values[state] += residual[state] - shift;
+            into[state - from] = residual[state] - offset;
           }
         });
   }
 
-  /** Writes the last backup's {@code sign (Tv + shift)} and greedy actions. */
-  public void writeAnswer(double shift, double sign, double[] answer, int[] actions) {
+  /** Keeps the current values for {@link #restore}, in place of those kept before. */
+  public void keep() {
+    values.keep();
+  }
+
+  /** Returns to the kept values, and tells whether they need a new backup. */
+  public boolean restore() {
+    return values.restore();
+  }
+
+  /** Returns the last backup's {@code sign (Tv + shift)}. This ends the kernel's use. */
+  public double[] takeValues(double shift, double sign) {
+    double[] v = values.array();
     blocks.runSweep(
         (block, scratch) -> {
           for (int state = blocks.from(block), to = blocks.to(block); state < to; state++) {
-            answer[state] = sign * (values[state] + residual[state] + shift) + 0;
+            v[state] = sign * (v[state] + residual[state] + shift) + 0;
           }
-          policies[block].writeActions(actions);
         });
+    return v;
   }
 
-  /** Returns what a backup costs in policy sweeps: the mean number of actions of a state. */
-  public double backupCost() {
-    return (double) mdp.pairs() / mdp.states;
+  /** Returns the last backup's greedy actions. */
+  public int[] actions() {
+    int[] actions = new int[mdp.states];
+    blocks.runSweep((block, scratch) -> backups[block].writeActions(actions));
+    return actions;
   }
 
-  /** Returns the work so far, in policy sweeps. */
+  /** Returns the work so far, in policy sweeps: the rows read, over the number of states. */
   public long sweeps() {
-    return correction.sweeps() + Math.round((double) backups * backupCost());
+    return correction.sweeps() + (pairsRead + mdp.states - 1) / mdp.states;
   }
 
   @Override
@@ -106,37 +116,21 @@ public final class Kernel implements AutoCloseable {
     blocks.close();
   }
 
+  Layout layout(int block) {
+    return policies[block].layout();
+  }
+
   private void backUpBlock(int block, Scratch scratch) {
-    int from = blocks.from(block);
-    int to = blocks.to(block);
-    longestRows[block] =
-        ActionValues.fill(mdp, discount, values, mdp.firstPair[from], mdp.firstPair[to], scratch.q);
-    int changes = policies[block].improve(values, valueSpread.magnitude(), residual, scratch);
-    parts[block] = Spread.of(residual, from, to);
+    int changes = backups[block].run(values, residual, scratch);
+    parts[block] = Spread.of(residual, blocks.from(block), blocks.to(block));
     if (sweeping) {
       // Packing now finds the chosen rows still in cache.
-      policies[block].pack(scratch.changed, changes);
+      policies[block].update(scratch.changed, changes);
     }
   }
 
+  /** Where no episode ends, the residual's offset only adds a constant to the values. */
   private double offset() {
     return mdp.canEnd() ? 0 : residualSpread.min();
-  }
-
-  private double centre() {
-    return mdp.canEnd() ? 0 : (valueSpread.min() + valueSpread.max()) / 2;
-  }
-
-  private void move(StateRange update) {
-    blocks.runSweep(
-        (block, scratch) -> {
-          update.run(blocks.from(block), blocks.to(block));
-          parts[block] = Spread.of(values, blocks.from(block), blocks.to(block));
-        });
-    valueSpread = Spread.merged(parts, false);
-  }
-
-  private interface StateRange {
-    void run(int from, int to);
   }
 }

@@ -6,6 +6,7 @@ final class Scratch {
   final float[] first;
   final float[] second;
   final double[] q;
+  final int[] rows;
   final int[] changed;
 
   Scratch(int states, int pairs) {
@@ -13,6 +14,7 @@ final class Scratch {
     first = new float[states];
     second = new float[states];
     q = new double[pairs];
+    rows = new int[states];
     changed = new int[states];
   }
 }

@@ -28,10 +28,9 @@ final class VectorLoops {
     }
   }
 
-  /** Keeps {@code x} in {@code saved}, and stretches the step from {@code previous} to it. */
-  static void stretch(float[] x, float[] previous, float[] saved, float a, int from, int to) {
+  /** Multiplies the step from {@code previous} to {@code x} by {@code a}. */
+  static void stretch(float[] x, float[] previous, float a, int from, int to) {
     for (int i = from; i < to; i++) {
-      saved[i] = x[i];
       x[i] = previous[i] + a * (x[i] - previous[i]);
     }
   }

@@ -1,0 +1,140 @@
+package org.bellnet.solve.internal.kernel;
+
+import java.util.Arrays;
+import org.bellnet.mdp.internal.MdpArrays;
+
+/**
+ * The float64 backup of one block of states, and its greedy policy.
+ *
+ * <p>A state keeps its action until another is better by more than rounding, so ties never cycle.
+ * Where all actions tie from the start, no news has arrived yet; such a state mixes them evenly, so
+ * that a sweep carries news in every direction.
+ */
+final class BlockBackup {
+  /** Action values this close, relative to the magnitudes behind them, count as tied. */
+  static final double TIE = 0x1p-50;
+
+  /** In place of a chosen pair: the even mix of all the state's actions. */
+  static final int MIXED = -1;
+
+  final int[] chosen;
+  int longestRow;
+  long pairsRead;
+
+  private final MdpArrays mdp;
+  private final double discount;
+  private final int from;
+  private final SettledStates settled;
+
+  BlockBackup(MdpArrays mdp, double discount, int from, int to) {
+    this.mdp = mdp;
+    this.discount = discount;
+    this.from = from;
+    chosen = new int[to - from];
+    Arrays.fill(chosen, MIXED);
+    settled = new SettledStates(to - from, mdp.firstPair[to] - mdp.firstPair[from]);
+  }
+
+  /**
+   * Writes each state's {@code max q - v} to {@code residual}, and improves the policy.
+   *
+   * @return how many rows changed their choice; they are listed in {@code scratch.changed}
+   */
+  int run(Values values, double[] residual, Scratch scratch) {
+    int[] rows = scratch.rows;
+    int open = settled.split(values.drift(), rows);
+    if (pairsRead == 0) {
+      // The first values are 0, so q is r.
+      int base = mdp.firstPair[from];
+      int end = mdp.firstPair[from + chosen.length];
+      System.arraycopy(mdp.reward, base, scratch.q, 0, end - base);
+      longestRow = ActionValues.longestRow(mdp, base, end);
+      pairsRead = end - base;
+    } else {
+      readOpen(values.array(), rows, open, scratch.q);
+      readSettled(values.array(), rows, open, residual);
+    }
+    return improve(values, open, residual, scratch);
+  }
+
+  /** Writes the chosen actions, and for a mix the first one. */
+  void writeActions(int[] actions) {
+    for (int row = 0; row < chosen.length; row++) {
+      actions[from + row] = mdp.action[Math.max(chosen[row], mdp.firstPair[from + row])];
+    }
+  }
+
+  /** Reads apart from choosing, so that no mispredicted branch waits on a cache miss. */
+  private void readOpen(double[] values, int[] rows, int open, double[] q) {
+    int base = mdp.firstPair[from];
+    int start = 0;
+    while (start < open) {
+      int end = open == chosen.length ? open : start + 1;
+      while (end < open && rows[end] == rows[end - 1] + 1) {
+        end++;
+      }
+      int fromPair = mdp.firstPair[from + rows[start]];
+      int toPair = mdp.firstPair[from + rows[end - 1] + 1];
+      ActionValues.fill(mdp, discount, values, fromPair, toPair, q, base);
+      pairsRead += toPair - fromPair;
+      start = end;
+    }
+  }
+
+  private void readSettled(double[] values, int[] rows, int open, double[] residual) {
+    for (int i = chosen.length - 1; i >= open; i--) {
+      int state = from + rows[i];
+      residual[state] = ActionValues.of(mdp, discount, values, chosen[rows[i]]) - values[state];
+    }
+    pairsRead += chosen.length - open;
+  }
+
+  private int improve(Values values, int open, double[] residual, Scratch scratch) {
+    double[] q = scratch.q;
+    double[] v = values.array();
+    double magnitude = values.magnitude();
+    double drift = values.drift();
+    int base = mdp.firstPair[from];
+    int changes = 0;
+    for (int i = 0; i < open; i++) {
+      int row = scratch.rows[i];
+      int first = mdp.firstPair[from + row] - base;
+      int end = mdp.firstPair[from + row + 1] - base;
+      int best = first;
+      double max = q[first];
+      double second = Double.NEGATIVE_INFINITY;
+      for (int pair = first + 1; pair < end; pair++) {
+        if (q[pair] > max) {
+          second = max;
+          max = q[pair];
+          best = pair;
+        } else if (q[pair] > second) {
+          second = q[pair];
+        }
+      }
+      residual[from + row] = max - v[from + row];
+      int held = chosen[row];
+      if (held != base + best) {
+        double tied = max - TIE * (magnitude + Math.abs(max));
+        if (second >= tied
+            && (held == MIXED ? allTie(q, first, end, tied) : q[held - base] >= tied)) {
+          second = max;
+        } else {
+          chosen[row] = base + best;
+          scratch.changed[changes++] = row;
+        }
+      }
+      settled.note(row, max - second, drift);
+    }
+    return changes;
+  }
+
+  private static boolean allTie(double[] q, int first, int end, double tied) {
+    for (int pair = first; pair < end; pair++) {
+      if (q[pair] < tied) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,39 @@
+package org.bellnet.solve.internal.kernel;
+
+/** The least and the greatest entry of a vector. */
+record Range(double min, double max) {
+  static final Range ZERO = new Range(0, 0);
+
+  static Range of(double[] vector, int from, int to) {
+    double min = vector[from];
+    double max = min;
+    for (int i = from; i < to; i++) {
+      // Math.min and Math.max are several times slower, for the sake of NaN and -0.
+      if (vector[i] < min) {
+        min = vector[i];
+      }
+      if (vector[i] > max) {
+        max = vector[i];
+      }
+    }
+    return new Range(min, max);
+  }
+
+  static Range merged(Range[] parts, boolean withZero) {
+    double min = withZero ? 0 : Double.POSITIVE_INFINITY;
+    double max = withZero ? 0 : Double.NEGATIVE_INFINITY;
+    for (Range part : parts) {
+      min = Math.min(min, part.min);
+      max = Math.max(max, part.max);
+    }
+    return new Range(min, max);
+  }
+
+  double span() {
+    return max - min;
+  }
+
+  double magnitude() {
+    return Math.max(-min, max);
+  }
+}
