@@ -1,0 +1,33 @@
+package org.bellnet.cli;
+
+import java.io.File;
+import org.bellnet.solve.internal.WarmUp;
+import org.jspecify.annotations.Nullable;
+
+/** Warms the kernel from the very start of a process that is about to solve a large file. */
+final class EarlyWarmUp {
+  private static final long LARGE_FILE = 1 << 20;
+
+  private static @Nullable WarmUp running;
+
+  private EarlyWarmUp() {}
+
+  /** Looks at the raw arguments, since parsing them takes as long as reading many a file. */
+  static void startIfUseful(String[] args) {
+    if (args.length == 0 || !args[0].equals("solve")) {
+      return;
+    }
+    for (String arg : args) {
+      if (new File(arg).length() >= LARGE_FILE) {
+        running = WarmUp.start();
+        return;
+      }
+    }
+  }
+
+  static void stop() {
+    if (running != null) {
+      running.close();
+    }
+  }
+}
