@@ -3,7 +3,6 @@ package org.bellnet.training.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.solve.Form;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +21,7 @@ public final class Choices {
   public @Nullable Long seed;
 
   /** Fills the gaps with the recipe's defaults for these MDPs. */
-  public Settings resolve(List<Mdp> mdps) {
-    if (mdps.isEmpty()) {
-      throw new InputException("training needs at least one MDP");
-    }
+  Settings resolve(List<Mdp> mdps) {
     Recipe chosen =
         Recipe.of(requireNonNullElse(form, Form.PAPER), requireNonNullElse(recipe, Recipe.DEFAULT));
     return over(chosen.defaults(mdps));

@@ -1,13 +1,11 @@
 package org.bellnet.training.internal;
 
-import com.google.gson.JsonObject;
-import java.util.Locale;
 import org.bellnet.mdp.InputException;
 import org.bellnet.solve.Coefficients;
 import org.bellnet.solve.Form;
 
-/** Everything but the MDPs that decides what a run learns. */
-public record Settings(
+/** Everything but the MDPs that decides what a run learns. Checkpoints store these names. */
+record Settings(
     Form form,
     String recipe,
     int layers,
@@ -22,7 +20,7 @@ public record Settings(
   private static final int MOST_LAYERS = 10_000;
   private static final int HIGHEST_ORDER = 10_000;
 
-  public Settings {
+  Settings {
     requireWithin("the number of layers", layers, 1, MOST_LAYERS);
     requireWithin("the order", order, 0, HIGHEST_ORDER);
     requireWithin("the number of steps", steps, 0, 1_000_000_000);
@@ -37,20 +35,6 @@ public record Settings(
 
   Coefficients network(double[][] values) {
     return new Coefficients(form, layers, order, shared, temperature, values);
-  }
-
-  JsonObject toJson() {
-    JsonObject json = new JsonObject();
-    json.addProperty("form", form.name().toLowerCase(Locale.ROOT));
-    json.addProperty("recipe", recipe);
-    json.addProperty("layers", layers);
-    json.addProperty("order", order);
-    json.addProperty("shared", shared);
-    json.addProperty("temperature", temperature);
-    json.addProperty("innerSteps", innerSteps);
-    json.addProperty("learningRate", learningRate);
-    json.addProperty("seed", seed);
-    return json;
   }
 
   private static void requireWithin(String what, int value, int least, int most) {

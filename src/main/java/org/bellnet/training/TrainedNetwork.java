@@ -1,0 +1,62 @@
+package org.bellnet.training;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.bellnet.nn.BellNet;
+import org.bellnet.solve.Coefficients;
+import org.bellnet.training.internal.Run.Outcome;
+
+/** What a {@link Training} learned, and how it went. It holds no tensors, and is immutable. */
+public final class TrainedNetwork {
+  private final Outcome outcome;
+  private final double[] losses;
+
+  TrainedNetwork(Outcome outcome, double[] losses) {
+    this.outcome = outcome;
+    this.losses = losses;
+  }
+
+  /** Returns the network as plain values. */
+  public Coefficients coefficients() {
+    return outcome.network();
+  }
+
+  /** Returns the network as a new DJL block. */
+  public BellNet block() {
+    return BellNet.of(outcome.network());
+  }
+
+  /** Returns the loss of the untrained network. */
+  public double initialLoss() {
+    return outcome.training().get("initialLoss").getAsDouble();
+  }
+
+  /** Returns the loss of the trained network, from the same initial q as {@link #initialLoss}. */
+  public double loss() {
+    return outcome.training().get("loss").getAsDouble();
+  }
+
+  /** Returns the loss at each outer step; after a resume, at each one since. */
+  public double[] lossHistory() {
+    return losses.clone();
+  }
+
+  /** Returns the number of outer steps done, those before a resume included. */
+  public int stepsDone() {
+    return outcome.training().get("stepsDone").getAsInt();
+  }
+
+  /** Returns whether all steps were done, which they are unless the listener stopped the run. */
+  public boolean finished() {
+    return stepsDone() == outcome.training().get("steps").getAsInt();
+  }
+
+  /**
+   * Saves a model folder, from which training can also resume. A model there is replaced.
+   *
+   * @throws org.bellnet.mdp.InputException if the folder holds files but no model
+   */
+  public void save(Path folder) throws IOException {
+    outcome.save(folder);
+  }
+}

@@ -1,0 +1,236 @@
+package org.bellnet.training;
+
+import ai.djl.Device;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.bellnet.mdp.InputException;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.model.internal.ModelFolder;
+import org.bellnet.nn.Devices;
+import org.bellnet.solve.Form;
+import org.bellnet.training.internal.Choices;
+import org.bellnet.training.internal.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Trains a BellNet on one MDP or several, with no need of their solutions. The same settings give
+ * the same network on the same CPU. Immutable; several threads may train at once.
+ *
+ * <pre>{@code
+ * TrainedNetwork trained = Training.builder().optLayers(4).optOrder(10).build().train(mdp);
+ * trained.save(Path.of("model"));
+ * }</pre>
+ */
+public final class Training {
+  /** Where training starts, what it aims at, and the defaults of the settings. */
+  public enum Recipe {
+    /** The reliable one for each form. */
+    DEFAULT,
+    /** The paper's, for the paper's form. */
+    PAPER
+  }
+
+  /** Follows a run, and can stop it. */
+  @FunctionalInterface
+  public interface Listener {
+    /** Is called after each outer step, and returns whether to go on. */
+    boolean afterStep(int stepsDone, int steps, double loss);
+  }
+
+  private final Choices choices;
+  private final @Nullable Device device;
+  private final @Nullable Path folder;
+  private final boolean resume;
+  private final Duration checkpointInterval;
+  private final List<String> sourceNames;
+  private final Listener listener;
+
+  private Training(Builder builder) {
+    choices = builder.choices.copy();
+    device = builder.device;
+    folder = builder.folder;
+    resume = builder.resume;
+    checkpointInterval = builder.checkpointInterval;
+    sourceNames = builder.sourceNames;
+    listener = builder.listener;
+  }
+
+  /** Starts from the defaults, which docs/training.md lists for each recipe. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Trains on one MDP; see {@link #train(List)}. */
+  public TrainedNetwork train(Mdp mdp) {
+    return train(List.of(mdp));
+  }
+
+  /**
+   * Trains on all the MDPs at each step.
+   *
+   * @throws InputException if a setting, the device, the folder or its checkpoint will not do
+   * @throws IllegalStateException if the loss stops being finite; such weights are never saved
+   * @throws UncheckedIOException if saving fails
+   */
+  public TrainedNetwork train(List<Mdp> mdps) {
+    if (mdps.isEmpty()) {
+      throw new InputException("training needs at least one MDP");
+    }
+    List<String> sources =
+        sourceNames.isEmpty() ? mdps.stream().map(Mdp::toString).toList() : sourceNames;
+    try {
+      if (folder != null) {
+        ModelFolder.checkWritable(folder);
+      }
+      Device chosen = device == null ? Devices.named("auto") : device;
+      try (Run run = new Run(choices, mdps, chosen, resume ? folder : null)) {
+        return complete(run, sources);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(folder + ": cannot save the model: " + e.getMessage(), e);
+    }
+  }
+
+  private TrainedNetwork complete(Run run, List<String> sources) throws IOException {
+    DoubleStream.Builder losses = DoubleStream.builder();
+    long saved = System.nanoTime();
+    boolean goOn = true;
+    while (goOn && run.stepsDone() < run.steps()) {
+      double loss = run.step();
+      losses.add(loss);
+      if (folder != null
+          && Duration.ofNanos(System.nanoTime() - saved).compareTo(checkpointInterval) >= 0) {
+        run.outcome(sources).save(folder);
+        saved = System.nanoTime();
+      }
+      goOn = listener.afterStep(run.stepsDone(), run.steps(), loss);
+    }
+    TrainedNetwork trained = new TrainedNetwork(run.outcome(sources), losses.build().toArray());
+    if (folder != null) {
+      trained.save(folder);
+    }
+    return trained;
+  }
+
+  /** Collects settings. One that is not given comes from the recipe or the resumed checkpoint. */
+  public static final class Builder {
+    private final Choices choices = new Choices();
+    private @Nullable Device device;
+    private @Nullable Path folder;
+    private boolean resume;
+    private Duration checkpointInterval = Duration.ofSeconds(60);
+    private List<String> sourceNames = List.of();
+    private Listener listener = (stepsDone, steps, loss) -> true;
+
+    private Builder() {}
+
+    /** Sets the equation of the layers; the default is the paper's. */
+    public Builder optForm(Form form) {
+      choices.form = form;
+      return this;
+    }
+
+    /** Sets the recipe. */
+    public Builder optRecipe(Recipe recipe) {
+      choices.recipe = recipe.name().toLowerCase(Locale.ROOT);
+      return this;
+    }
+
+    /** Sets the number of filter layers. */
+    public Builder optLayers(int layers) {
+      choices.layers = layers;
+      return this;
+    }
+
+    /** Sets the filter order K. */
+    public Builder optOrder(int order) {
+      choices.order = order;
+      return this;
+    }
+
+    /** Sets whether all layers have the same coefficients, as they do by default. */
+    public Builder optSharedWeights(boolean shared) {
+      choices.shared = shared;
+      return this;
+    }
+
+    /** Sets the temperature of the softmax, in units of reward. */
+    public Builder optTemperature(double temperature) {
+      choices.temperature = temperature;
+      return this;
+    }
+
+    /** Sets the number of outer steps, each with a new initial q and a new target. */
+    public Builder optSteps(int steps) {
+      choices.steps = steps;
+      return this;
+    }
+
+    /** Sets the number of gradient steps towards each target; the default is 1. */
+    public Builder optInnerSteps(int innerSteps) {
+      choices.innerSteps = innerSteps;
+      return this;
+    }
+
+    /** Sets Adam's learning rate at the first step. */
+    public Builder optLearningRate(double learningRate) {
+      choices.learningRate = learningRate;
+      return this;
+    }
+
+    /** Sets the seed of all random numbers; the default is 0. */
+    public Builder optSeed(long seed) {
+      choices.seed = seed;
+      return this;
+    }
+
+    /** Sets the device (see {@link Devices#named}); the default is a GPU if there is one. */
+    public Builder optDevice(Device device) {
+      this.device = device;
+      return this;
+    }
+
+    /** Saves to a model folder at intervals, and when the run ends or is stopped. */
+    public Builder optFolder(Path folder) {
+      this.folder = folder;
+      return this;
+    }
+
+    /** Sets the time between saves to the folder; the default is a minute. */
+    public Builder optCheckpointInterval(Duration interval) {
+      checkpointInterval = interval;
+      return this;
+    }
+
+    /** Continues the run in the folder, if there is one. Only the number of steps may change. */
+    public Builder optResume(boolean resume) {
+      this.resume = resume;
+      return this;
+    }
+
+    /** Names the MDPs in the saved record of the run; by default it gives their sizes. */
+    public Builder optSourceNames(List<String> names) {
+      sourceNames = List.copyOf(names);
+      return this;
+    }
+
+    /** Sets who is told of each step. */
+    public Builder optListener(Listener listener) {
+      this.listener = listener;
+      return this;
+    }
+
+    /** Fixes the settings. Their ranges are checked when training starts. */
+    public Training build() {
+      if (resume && folder == null) {
+        throw new InputException("resuming needs the folder of the earlier run");
+      }
+      return new Training(this);
+    }
+  }
+}
