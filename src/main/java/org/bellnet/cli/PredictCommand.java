@@ -1,12 +1,106 @@
 package org.bellnet.cli;
 
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.training.ParameterStore;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.bellnet.io.ResultFiles;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.model.Prediction;
+import org.bellnet.nn.BellNet;
+import org.bellnet.nn.Devices;
+import org.bellnet.nn.MdpTensors;
+import org.bellnet.nn.internal.Tensors;
+import org.bellnet.plot.Plots;
+import org.bellnet.solve.internal.Manifest;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "predict")
+@Command(
+    name = "predict",
+    description = "Runs a trained network once, and gives its q, its policy and what they prove.",
+    sortOptions = false)
 final class PredictCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SOURCE", description = "A file or a built-in world.")
+  private String source = "";
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME|DIR",
+      required = true,
+      description = "A model folder, or the name of a built-in model.")
+  private String model = "";
+
+  @Option(names = "--layers", paramLabel = "N", description = "Run a shared model at this depth.")
+  private @Nullable Integer layers;
+
+  @Option(
+      names = "--initial-q",
+      paramLabel = "FILE",
+      description = "Start from the q in this JSON file, states by actions (default: q = 0).")
+  private @Nullable Path initialQ;
+
+  @Mixin private DeviceOption device;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the result as .csv, .json or .npz.")
+  private @Nullable Path file;
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draw it as .png or .svg.")
+  private @Nullable Path plot;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  @Mixin private SourceOptions sourceOptions;
+
   @Override
-  public Integer call() {
-    throw new IllegalStateException("predict is not built yet");
+  public Integer call() throws IOException {
+    if (file != null) {
+      ResultFiles.checkName(file);
+    }
+    if (plot != null) {
+      Plots.checkName(plot);
+    }
+    BellNet saved = BellNet.of(Manifest.find(model).coefficients());
+    BellNet net = layers == null ? saved : saved.withLayers(layers);
+    Mdp mdp = sourceOptions.load(source, spec.commandLine().getErr());
+    Prediction prediction = predict(net, mdp);
+    PredictionReport report = new PredictionReport(mdp, prediction, net.coefficients().layers());
+    if (file != null) {
+      report.write(file, spec.commandLine().getErr());
+    }
+    if (plot != null) {
+      Plots.solution(plot, source, mdp, prediction.values(), prediction.policy());
+    }
+    if (json) {
+      report.printJson(spec.commandLine().getOut());
+    } else {
+      report.printSummary(spec.commandLine().getOut());
+    }
+    return ExitStatus.DONE;
+  }
+
+  private Prediction predict(BellNet net, Mdp mdp) throws IOException {
+    double[] start = initialQ == null ? new double[mdp.pairs()] : InitialQ.read(initialQ, mdp);
+    try (NDManager manager = Devices.newManager(device.device())) {
+      NDList inputs =
+          MdpTensors.of(manager, mdp, DataType.FLOAT64)
+              .inputs(Tensors.of(manager, DataType.FLOAT64, start, mdp.pairs()));
+      NDList outputs = net.forward(new ParameterStore(manager, false), inputs, false);
+      return Prediction.ofOutputs(mdp, outputs).get(0);
+    }
   }
 }

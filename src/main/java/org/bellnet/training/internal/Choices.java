@@ -21,7 +21,7 @@ public final class Choices {
   public @Nullable Long seed;
 
   /** Fills the gaps with the recipe's defaults for these MDPs. */
-  Settings resolve(List<Mdp> mdps) {
+  public Settings resolve(List<Mdp> mdps) {
     Recipe chosen =
         Recipe.of(requireNonNullElse(form, Form.PAPER), requireNonNullElse(recipe, Recipe.DEFAULT));
     return over(chosen.defaults(mdps));

@@ -5,7 +5,7 @@ import org.bellnet.solve.Coefficients;
 import org.bellnet.solve.Form;
 
 /** Everything but the MDPs that decides what a run learns. Checkpoints store these names. */
-record Settings(
+public record Settings(
     Form form,
     String recipe,
     int layers,
@@ -20,7 +20,7 @@ record Settings(
   private static final int MOST_LAYERS = 10_000;
   private static final int HIGHEST_ORDER = 10_000;
 
-  Settings {
+  public Settings {
     requireWithin("the number of layers", layers, 1, MOST_LAYERS);
     requireWithin("the order", order, 0, HIGHEST_ORDER);
     requireWithin("the number of steps", steps, 0, 1_000_000_000);

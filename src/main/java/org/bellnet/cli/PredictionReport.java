@@ -1,0 +1,125 @@
+package org.bellnet.cli;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import org.bellnet.io.ResultFiles;
+import org.bellnet.io.internal.ResultJson;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.model.Prediction;
+
+/** What {@code predict} prints and writes. */
+final class PredictionReport {
+  private static final int STATES_SHOWN = 10;
+
+  /** A file gets no states-by-actions tables if they would hold more gaps than this. */
+  private static final long MOST_GAPS = 10_000_000;
+
+  private final Mdp mdp;
+  private final Prediction prediction;
+  private final int layers;
+
+  PredictionReport(Mdp mdp, Prediction prediction, int layers) {
+    this.mdp = mdp;
+    this.prediction = prediction;
+    this.layers = layers;
+  }
+
+  void write(Path file, PrintWriter err) throws IOException {
+    Map<String, Object> fields = new LinkedHashMap<>(figures());
+    if ((long) mdp.states() * mdp.actions() - mdp.pairs() <= MOST_GAPS) {
+      fields.put("q", table(prediction::q));
+      fields.put("probabilities", table(prediction::probability));
+    } else {
+      err.println("notice: " + file + " leaves out q, as most actions are missing in most states");
+    }
+    ResultFiles.write(file, mdp, prediction.values(), prediction.policy(), fields);
+  }
+
+  void printJson(PrintWriter out) throws IOException {
+    JsonWriter json = new JsonWriter(out).beginObject();
+    for (Map.Entry<String, Number> figure : figures().entrySet()) {
+      Number number = figure.getValue();
+      json.name(figure.getKey()).value(Double.isFinite(number.doubleValue()) ? number : null);
+    }
+    ResultJson.write(json, mdp, prediction.values(), prediction.policy());
+    ResultJson.writeActions(json, mdp);
+    printTable(json.name("q"), prediction::q);
+    printTable(json.name("probabilities"), prediction::probability);
+    json.endObject().flush();
+    out.println();
+  }
+
+  void printSummary(PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "%s%nAfter %d layers: values within %.3g of the optimal ones; the policy loses at most"
+            + " %.3g.%n%n%12s %14s  %s%n",
+        mdp,
+        layers,
+        prediction.errorBound(),
+        prediction.policyLossBound(),
+        "state",
+        "value",
+        "action");
+    for (int state = 0; state < Math.min(STATES_SHOWN, mdp.states()); state++) {
+      out.printf(
+          Locale.ROOT,
+          "%12s %14.6g  %s%n",
+          name(mdp.stateNames(), state),
+          prediction.value(state),
+          name(mdp.actionNames(), prediction.action(state)));
+    }
+    if (mdp.states() > STATES_SHOWN) {
+      out.println("... and " + (mdp.states() - STATES_SHOWN) + " more; use --out or --json");
+    }
+  }
+
+  private Map<String, Number> figures() {
+    Map<String, Number> figures = new LinkedHashMap<>();
+    figures.put("layers", layers);
+    figures.put("errorBound", prediction.errorBound());
+    figures.put("policyLossBound", prediction.policyLossBound());
+    return figures;
+  }
+
+  private double[][] table(ToDoubleBiFunction<Integer, Integer> cell) {
+    double[][] table = new double[mdp.states()][];
+    Arrays.setAll(table, state -> row(state, cell));
+    return table;
+  }
+
+  private void printTable(JsonWriter json, ToDoubleBiFunction<Integer, Integer> cell)
+      throws IOException {
+    json.beginArray();
+    for (int state = 0; state < mdp.states(); state++) {
+      json.beginArray();
+      for (double value : row(state, cell)) {
+        if (Double.isNaN(value)) {
+          json.nullValue();
+        } else {
+          json.value(value);
+        }
+      }
+      json.endArray();
+    }
+    json.endArray();
+  }
+
+  private double[] row(int state, ToDoubleBiFunction<Integer, Integer> cell) {
+    double[] row = new double[mdp.actions()];
+    Arrays.setAll(row, action -> cell.applyAsDouble(state, action));
+    return row;
+  }
+
+  private static String name(List<String> names, int index) {
+    return names.isEmpty() ? String.valueOf(index) : names.get(index);
+  }
+}
