@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.bellnet.io.CassandraTokens.Fault;
 import org.bellnet.mdp.internal.Faults;
 import org.bellnet.mdp.internal.Limits;
 
@@ -28,24 +29,32 @@ final class CassandraItems {
     return names;
   }
 
+  /** Words one of them, or the wildcard, for a message. */
+  String describe(int index) {
+    if (index == Overwrites.ALL) {
+      return kind + " *";
+    }
+    return kind + " " + (names.isEmpty() ? index : Faults.quote(names.get(index)));
+  }
+
   void declare(CassandraTokens tokens) throws IOException {
     if (count > 0) {
-      throw tokens.fault("the " + kind + "s are declared twice");
+      throw new Fault("the " + kind + "s are declared twice");
     }
     while (!tokens.atStatementEnd()) {
       String name = tokens.next();
       if (name.equals("*") || name.equals(":")) {
-        throw tokens.fault(Faults.quote(name) + " cannot be a name");
+        throw new Fault(Faults.quote(name) + " cannot be a name");
       }
       if (byName.put(name, names.size()) != null) {
-        throw tokens.fault("the " + kind + " " + Faults.quote(name) + " is declared twice");
+        throw new Fault("the " + kind + " " + Faults.quote(name) + " is declared twice");
       }
       names.add(name);
     }
     count = names.size();
     if (count == 1 && names.get(0).matches("[-+]?[\\d.]+")) {
       if (!names.get(0).matches("\\d{1,18}")) {
-        throw tokens.fault(Faults.quote(names.get(0)) + " is not a count of " + kind + "s");
+        throw new Fault(Faults.quote(names.get(0)) + " is not a count of " + kind + "s");
       }
       count = Limits.checkCount(Long.parseLong(names.remove(0)), kind + "s");
       byName.clear();
@@ -71,7 +80,7 @@ final class CassandraItems {
     String token = tokens.next();
     int index = token.equals("*") ? Overwrites.ALL : find(token);
     if (index < 0 && !token.equals("*")) {
-      throw tokens.fault(
+      throw new Fault(
           count == 0
               ? "no " + kind + "s are declared above"
               : (CassandraTokens.describe(token) + " is none of the " + Faults.count(count, kind))

@@ -32,6 +32,7 @@ final class CassandraModel {
     for (int pair = 0; pair < pairs; pair++) {
       Overwrites.Row row = transitions.row(pair % actions.count(), pair / actions.count());
       entries += row.countNonZeros(states.count());
+      Limits.checkGrowth(entries, 12, "transitions");
     }
     RowChecks checks =
         new RowChecks(
@@ -84,9 +85,9 @@ final class CassandraModel {
               sums[1] += probability * reward.get(observation);
             });
     if (!RowChecks.isNearOne(sums[0])) {
-      RowChecks wording = new RowChecks(place -> "O:", states.names(), actions.names(), null);
       throw new InputException(
-          (wording.describe(0, next, action) + ": the probabilities sum to ")
+          ("O:, " + states.describe(next) + ", " + actions.describe(action))
+              + ": the probabilities sum to "
               + (Faults.number(sums[0]) + ", not 1, and a reward depends on them"));
     }
     return sums[1] / sums[0];

@@ -7,12 +7,15 @@ import java.io.Reader;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bellnet.io.CassandraTokens.Fault;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.mdp.internal.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the statements of Cassandra's .mdp and .pomdp files. */
 final class CassandraReader {
+  private static final int UNKNOWN = -2;
+
   private final CassandraTokens tokens;
   private final CassandraModel model = new CassandraModel();
   private final CassandraStart start = new CassandraStart();
@@ -22,8 +25,10 @@ final class CassandraReader {
   private double[] startChance = {};
   private int[] startStates = {};
 
-  /** The statement being read, as far as it is known, for messages. */
+  // The statement being read, as far as it is known, for messages.
   private String statement = "";
+  private int stateInView = UNKNOWN;
+  private int actionInView = UNKNOWN;
 
   private CassandraReader(Reader text) throws IOException {
     tokens = new CassandraTokens(text);
@@ -31,15 +36,38 @@ final class CassandraReader {
 
   static Mdp read(Reader text, ReadOptions options) throws IOException {
     CassandraReader reader = new CassandraReader(text);
-    while (!reader.tokens.peek().isEmpty()) {
-      reader.statement();
-    }
+    reader.statements();
     Mdp mdp = reader.model.toMdp(options.discountFor(reader.discount), options);
     return reader.costs ? mdp.asCosts() : mdp;
   }
 
+  private void statements() throws IOException {
+    Faults faults = new Faults();
+    while (!tokens.peek().isEmpty()) {
+      try {
+        statement();
+      } catch (Fault fault) {
+        faults.add(() -> place() + ": " + fault.getMessage());
+        if (!statement.matches("(?i)[TOR]")) {
+          break; // After a fault in the preamble, all that follows would count as one too.
+        }
+        tokens.skipStatement();
+      }
+    }
+    faults.throwIfAny();
+  }
+
+  private String place() {
+    return ("line " + tokens.line())
+        + (stateInView == UNKNOWN ? "" : ", " + model.states.describe(stateInView))
+        + (actionInView == UNKNOWN ? "" : ", " + model.actions.describe(actionInView));
+  }
+
   private void statement() throws IOException {
     String keyword = tokens.next();
+    statement = keyword;
+    stateInView = UNKNOWN;
+    actionInView = UNKNOWN;
     if (keyword.equalsIgnoreCase("start")) {
       start.read(tokens);
       return;
@@ -47,7 +75,6 @@ final class CassandraReader {
     if (!tokens.take(":")) {
       throw unexpected(keyword);
     }
-    statement = keyword;
     switch (keyword.toLowerCase(Locale.ROOT)) {
       case "discount" -> discount = number();
       case "values" -> values();
@@ -61,8 +88,8 @@ final class CassandraReader {
     }
   }
 
-  private RuntimeException unexpected(String word) {
-    return tokens.fault(
+  private Fault unexpected(String word) {
+    return new Fault(
         "expected discount:, values:, states:, actions:, observations:, start:, T:, O: or R:,"
             + (" but found " + Faults.quote(word))
             + (Double.isNaN(numbers.parse(word)) ? "" : "; is there a number too many?"));
@@ -71,7 +98,7 @@ final class CassandraReader {
   private void values() throws IOException {
     String word = tokens.next();
     if (!word.matches("(?i)(reward|cost)s?")) {
-      throw tokens.fault("values must be reward or cost, not " + CassandraTokens.describe(word));
+      throw new Fault("values must be reward or cost, not " + CassandraTokens.describe(word));
     }
     costs = word.matches("(?i)costs?");
   }
@@ -79,8 +106,9 @@ final class CassandraReader {
   /** Reads a T: or O: statement, whose last index is one of {@code columns}. */
   private void probabilities(Overwrites array, CassandraItems columns) throws IOException {
     int action = model.actions.read(tokens);
+    actionInView = action;
     if (columns.count() == 0) {
-      throw tokens.fault("no " + columns.kind + "s are declared above");
+      throw new Fault("no " + columns.kind + "s are declared above");
     }
     if (!tokens.take(":")) {
       matrix(array, action, columns);
@@ -91,6 +119,7 @@ final class CassandraReader {
       row(array, action, state, columns);
       return;
     }
+    stateInView = state;
     int column = columns.read(tokens);
     tokens.take(":"); // Some writers put a colon before the number.
     array.set(number(), tokens.line(), action, state, column);
@@ -99,7 +128,7 @@ final class CassandraReader {
   private void matrix(Overwrites array, int action, CassandraItems columns) throws IOException {
     if (tokens.take("identity")) {
       if (columns.count() != model.states.count()) {
-        throw tokens.fault("identity needs as many observations as states");
+        throw new Fault("identity needs as many observations as states");
       }
       array.set(Overwrites.IDENTITY, tokens.line(), action, ALL, ALL);
     } else if (tokens.peek().matches("(?i)uniform|reset")) {
@@ -113,6 +142,7 @@ final class CassandraReader {
 
   private void row(Overwrites array, int action, int state, CassandraItems columns)
       throws IOException {
+    stateInView = state;
     if (tokens.take("uniform")) {
       array.set(1.0 / columns.count(), tokens.line(), action, state, ALL);
       return;
@@ -131,7 +161,7 @@ final class CassandraReader {
     }
     for (int column = 0; column < columns.count(); column++) {
       if (tokens.atStatementEnd()) {
-        throw tokens.fault(
+        throw new Fault(
             statement
                 + ": has a row of "
                 + Faults.count(column, "number")
@@ -152,7 +182,8 @@ final class CassandraReader {
     int given = 0;
     do {
       index[given] = axes[given].read(tokens);
-      given++;
+      actionInView = index[0];
+      stateInView = given++ > 0 ? index[1] : UNKNOWN;
     } while (tokens.take(":")
         && given < (model.observations.count() > 0 || tokens.peek().equals("*") ? 4 : 3));
 
@@ -171,8 +202,7 @@ final class CassandraReader {
       needed *= axes[axis].count();
     }
     if (values.length != needed) {
-      throw tokens.fault(
-          "R: has " + values.length + " numbers, but needs " + Faults.number(needed));
+      throw new Fault("R: has " + values.length + " numbers, but needs " + Faults.number(needed));
     }
     model.rewards.set(0, tokens.line(), index);
     for (int i = 0; i < values.length; i++) {
@@ -193,7 +223,7 @@ final class CassandraReader {
     // Without the check, "1,000" would pass for a thousand.
     double value = word.indexOf(',') < 0 ? numbers.parse(word) : Double.NaN;
     if (!Double.isFinite(value)) {
-      throw tokens.fault(statement + ": needs a number, but has " + CassandraTokens.describe(word));
+      throw new Fault(statement + ": needs a number, but has " + CassandraTokens.describe(word));
     }
     return value;
   }

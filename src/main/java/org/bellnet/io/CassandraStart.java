@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.bellnet.io.CassandraTokens.Fault;
 import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.internal.Limits;
 
@@ -19,7 +20,7 @@ final class CassandraStart {
     line = tokens.line();
     mode = tokens.take("include") ? "include" : tokens.take("exclude") ? "exclude" : "";
     if (!tokens.take(":")) {
-      throw tokens.fault("a colon must follow start");
+      throw new Fault("a colon must follow start");
     }
     words.clear();
     while (!tokens.atStatementEnd()) {

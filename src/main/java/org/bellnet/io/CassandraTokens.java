@@ -8,6 +8,15 @@ import org.bellnet.mdp.internal.Faults;
 
 /** The words and colons of a Cassandra file, with three of them in view. The end is "". */
 final class CassandraTokens {
+  /** A fault at the token last taken. The reader adds the place, and goes on to count others. */
+  static final class Fault extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Fault(String cause) {
+      super(cause, null, false, false);
+    }
+  }
+
   private static final int LONGEST_WORD = 1 << 16;
 
   private final Reader text;
@@ -65,8 +74,11 @@ final class CassandraTokens {
     return lineOfLast;
   }
 
-  InputException fault(String cause) {
-    return new InputException("line " + lineOfLast + ": " + cause);
+  /** Skips to the next statement that starts on a later line. */
+  void skipStatement() throws IOException {
+    while (!ahead[0].isEmpty() && !(lineAhead[0] > lineOfLast && atStatementEnd())) {
+      next();
+    }
   }
 
   static String describe(String token) {

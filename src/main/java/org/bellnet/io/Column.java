@@ -23,7 +23,7 @@ enum Column {
   TERMINATED("terminated done terminal isterminal isterminated isdone terminates");
 
   private static final Pattern REMARK = Pattern.compile("(?<=.)(?!.t\\+1)[(\\[][^()\\[\\]]*[)\\]]");
-  private static final Pattern PRIME = Pattern.compile("(?<=[a-z])['’′]$");
+  private static final Pattern PRIME = Pattern.compile("(?<=[a-z])['’′_]$");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Pattern ID =
       Pattern.compile("^id(?=state|action)|(?<=..)(id|index|idx|name)$");

@@ -79,10 +79,8 @@ final class GymnasiumReader {
     expect(JsonToken.BEGIN_ARRAY, "an outcome " + OUTCOME);
     json.beginArray();
     double probability = number(state, action, "probability");
-    String next = json.peek() == JsonToken.NULL ? null : scalar("a next state");
-    if (next == null) {
-      json.nextNull();
-    }
+    boolean nowhere = json.peek() == JsonToken.NULL;
+    String next = scalar("a next state");
     double reward = number(state, action, "reward");
     String flag = json.hasNext() ? scalar("true or false") : "false";
     expect(JsonToken.END_ARRAY, "the end of " + OUTCOME);
@@ -93,7 +91,7 @@ final class GymnasiumReader {
       fault(state, action, "terminated is " + Faults.quote(flag) + ", not true or false");
     } else if (ends) {
       listing.outcomes.add(state, action, Outcomes.END, probability, reward, 0);
-    } else if (next == null) {
+    } else if (nowhere) {
       fault(state, action, "the next state is null, but the episode goes on");
     } else {
       listing.outcomes.add(state, action, listing.states.of(next), probability, reward, 0);
@@ -142,6 +140,10 @@ final class GymnasiumReader {
     if (json.peek() == JsonToken.BOOLEAN) {
       return Boolean.toString(json.nextBoolean());
     }
+    if (json.peek() == JsonToken.NULL) {
+      json.nextNull();
+      return "null";
+    }
     if (json.peek() != JsonToken.NUMBER) {
       expect(JsonToken.STRING, what);
     }
@@ -155,7 +157,6 @@ final class GymnasiumReader {
             case BEGIN_ARRAY -> "a list";
             case BEGIN_OBJECT -> "an object";
             case END_ARRAY -> "the end of the list";
-            case NULL -> "null";
             default -> Faults.quote(scalar(what));
           };
       throw new InputException(

@@ -1,12 +1,15 @@
 package org.bellnet.io;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bellnet.mdp.internal.Faults;
@@ -28,6 +31,7 @@ final class Ids {
   private static final long NO_INTEGER = Long.MIN_VALUE;
   private static final long FIRST_NAME_KEY = 1L << 60;
   private static final int MOST_DIGITS = 15;
+  private static final char FIRST_ACCENT = 0x300;
   private static final Pattern SCIENTIFIC = Pattern.compile("-?\\d([.,]\\d+)?[eE]\\+\\d\\d");
 
   private final LongIndex keys = new LongIndex();
@@ -108,6 +112,29 @@ final class Ids {
     return ids.getMax() - ids.getMin() + 1 - size();
   }
 
+  /** Words the first two names that differ only as a slip of the keyboard would make them. */
+  Optional<String> lookalikes() {
+    Map<String, String> seen = new HashMap<>();
+    for (String name : literal ? List.<String>of() : names) {
+      String folded = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      String other = seen.put(folded.replace('’', '\'').replace('–', '-').replace("  ", " "), name);
+      if (other != null) {
+        return Optional.of(Faults.quote(other) + " and " + Faults.quote(name));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** An accent may be stored in its letter or after it. */
+  private static String composed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= FIRST_ACCENT) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
+  }
+
   private String name(int id) {
     long key = keys.key(id);
     return key < FIRST_NAME_KEY
@@ -121,7 +148,7 @@ final class Ids {
       return keys.add(plain);
     }
     String text = new String(chars, from, to - from);
-    String name = literal ? CsvText.unguard(text) : text;
+    String name = literal ? CsvText.unguard(text) : composed(text);
     Integer known = byName.get(name);
     if (known != null) {
       return known;

@@ -37,6 +37,8 @@ final class Listing {
     if (outcomes.size() == 0) {
       throw new InputException("there are no transitions");
     }
+    states.lookalikes().ifPresent(pair -> options.notice(pair + " are read as two states"));
+    actions.lookalikes().ifPresent(pair -> options.notice(pair + " are read as two actions"));
     BitSet terminal = new BitSet();
     terminal.set(0, states.size());
     for (int outcome = 0; outcome < outcomes.size(); outcome++) {

@@ -28,7 +28,7 @@ final class SavedTable {
       csv.writeRecord(SIGNATURE, Integer.toString(VERSION));
       csv.writeRecord("# discount", Double.toString(mdp.discount()));
       if (!mdp.stateNames().isEmpty()) {
-        csv.writeRecord(NAMED_STATES, Integer.toString(mdp.states()));
+        csv.writeRecord(NAMED_STATES, "true");
       }
       if (mdp.actionNames().isEmpty()) {
         csv.writeRecord(ACTION_COUNT, Integer.toString(mdp.actions()));

@@ -32,6 +32,7 @@ final class Table {
   private final Faults faults = new Faults();
   private final ReadOptions options;
   private @Nullable Double discount;
+  private int faultyLine;
 
   Table(Input input, List<Column> needed, List<String> columns, ReadOptions options)
       throws IOException {
@@ -122,8 +123,12 @@ final class Table {
     return truth != null && truth;
   }
 
-  /** Records a fault of a line, with its state and action. */
+  /** Records the first fault of a line, with its state and action. */
   void fault(Cells cells, String cause) {
+    if (cells.line() == faultyLine) {
+      return;
+    }
+    faultyLine = cells.line();
     faults.add(
         () ->
             "line "

@@ -7,6 +7,8 @@ public final class Limits {
   /** The most states, actions, state-action pairs or transitions of one MDP. */
   public static final int MOST_ITEMS = 2_000_000_000;
 
+  private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
+
   private Limits() {}
 
   /** Returns a count of {@code items}, such as "states", that is within the limit. */
@@ -18,9 +20,17 @@ public final class Limits {
     return (int) count;
   }
 
+  /** Stops a count that is still growing, once its items would fill the whole heap. */
+  public static void checkGrowth(long count, long bytesEach, String items) {
+    checkCount(count, items);
+    if (count * bytesEach > HEAP_BYTES) {
+      throw outOfRoom("there are at least " + count + " " + items);
+    }
+  }
+
   /** Checks that the heap has room for {@code bytes} more. */
   public static void checkRoom(long bytes, String purpose) {
-    if (bytes > freeBytes() && bytes <= Runtime.getRuntime().maxMemory()) {
+    if (bytes > freeBytes() && bytes <= HEAP_BYTES) {
       System.gc(); // What counts as used may be garbage.
     }
     if (bytes > freeBytes()) {
@@ -32,7 +42,7 @@ public final class Limits {
   public static InputException outOfRoom(String need) {
     return new InputException(
         "too large for a heap of "
-            + (Runtime.getRuntime().maxMemory() >> 20)
+            + (HEAP_BYTES >> 20)
             + " MB: "
             + need
             + "; allow more with Java's -Xmx, as in BELLNET_OPTS=-Xmx16g");
@@ -40,6 +50,6 @@ public final class Limits {
 
   private static long freeBytes() {
     Runtime runtime = Runtime.getRuntime();
-    return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+    return HEAP_BYTES - runtime.totalMemory() + runtime.freeMemory();
   }
 }

@@ -126,10 +126,7 @@ public final class Outcomes {
   }
 
   private void addBlock() {
-    Limits.checkCount(size + 1L, "transitions");
-    if (size * BYTES_PER_OUTCOME > Runtime.getRuntime().maxMemory()) {
-      throw Limits.outOfRoom("there are over " + size + " transitions");
-    }
+    Limits.checkGrowth(size, BYTES_PER_OUTCOME, "transitions");
     int block = size >> SHIFT;
     if (block == integers.length) {
       integers = Arrays.copyOf(integers, 2 * block);

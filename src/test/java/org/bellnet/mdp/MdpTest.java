@@ -1,0 +1,67 @@
+package org.bellnet.mdp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bellnet.mdp.Grid.Cell;
+import org.bellnet.mdp.Grid.Move;
+import org.junit.jupiter.api.Test;
+
+class MdpTest {
+  private final Mdp mdp =
+      Mdp.builder(2, 2)
+          .setDiscount(0.95)
+          .addTransition(0, 0, 0, 0.5, 5)
+          .addTransition(0, 0, 1, 0.5, 5)
+          .addTransition(0, 1, 1, 1, 10)
+          .addTransition(1, 0, 1, 1, -1)
+          .build();
+
+  @Test
+  void tellsItsSize() {
+    assertThat(mdp.pairs()).isEqualTo(3);
+    assertThat(mdp).hasToString("2 states, 2 actions, 4 transitions, discount 0.95");
+  }
+
+  @Test
+  void anUnavailableActionHasNoRow() {
+    assertThat(mdp.isAvailable(1, 1)).isFalse();
+    assertThat(mdp.probability(0, 1, 0)).isZero();
+    assertThatThrownBy(() -> mdp.reward(1, 1)).hasMessage("action 1 is not available in state 1");
+    assertThatThrownBy(() -> mdp.availableActions(2)).isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void costsKeepTheUsersSign() {
+    Mdp costs = mdp.asCosts().asCosts();
+
+    assertThat(costs.minimizes()).isTrue();
+    assertThat(costs.reward(0, 1)).isEqualTo(10);
+    assertThat(mdp.minimizes()).isFalse();
+  }
+
+  @Test
+  void cannotBeChangedThroughWhatItTakesOrGives() {
+    List<String> names = new ArrayList<>(List.of("a", "b"));
+    Mdp named = mdp.withStateNames(names).withDiscount(0.5);
+    names.set(0, "z");
+    named.nextStates(0, 0)[0] = 1;
+    named.availableActions(0)[0] = 1;
+
+    assertThat(named.stateNames()).containsExactly("a", "b");
+    assertThat(named.nextStates(0, 0)).containsExactly(0, 1);
+    assertThat(named.availableActions(0)).containsExactly(0, 1);
+    assertThat(mdp.discount()).isEqualTo(0.95);
+  }
+
+  @Test
+  void refusesNamesAndMapsThatDoNotFit() {
+    Grid grid = new Grid(1, 2, List.of(Cell.START, Cell.GOAL), List.of(Move.values()));
+
+    assertThatThrownBy(() -> mdp.withStateNames(List.of("a"))).hasMessageContaining("2 states");
+    assertThatThrownBy(() -> mdp.withActionNames(List.of("a", "a"))).hasMessageContaining("twice");
+    assertThatThrownBy(() -> mdp.withGrid(grid)).hasMessageContaining("does not fit");
+  }
+}
