@@ -2,7 +2,6 @@ package org.bellnet.io;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -64,14 +63,21 @@ record NpyType(ByteOrder order, char kind, int bytes) {
   }
 
   String text(ByteBuffer source, int item) {
-    String wide = order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE";
-    Charset charset = kind == 'U' ? Charset.forName(wide) : StandardCharsets.UTF_8;
-    String padded = new String(source.array(), item * bytes, bytes, charset);
-    int end = padded.length();
-    while (end > 0 && padded.charAt(end - 1) == 0) {
-      end--;
+    int from = item * bytes;
+    int step = kind == 'U' ? 4 : 1;
+    int to = from + bytes;
+    while (to > from && (step == 1 ? source.get(to - 1) : source.getInt(to - 4)) == 0) {
+      to -= step;
     }
-    return padded.substring(0, end);
+    if (kind == 'S') {
+      return new String(source.array(), from, to - from, StandardCharsets.UTF_8);
+    }
+    StringBuilder text = new StringBuilder();
+    for (int at = from; at < to; at += step) {
+      int letter = source.getInt(at);
+      text.appendCodePoint(Character.isValidCodePoint(letter) ? letter : '?');
+    }
+    return text.toString();
   }
 
   private double integer(ByteBuffer source, int at) {

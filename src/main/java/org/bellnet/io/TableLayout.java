@@ -31,6 +31,11 @@ final class TableLayout {
       return cells.stream().map(Column::named).filter(Objects::nonNull).distinct().count();
     }
 
+    /** Then it is data, even if it starts like a header, as "s0,a,s1,1,0" does. */
+    boolean hasNumber() {
+      return cells.stream().anyMatch(cell -> !Double.isNaN(new Numbers('\0').parse(cell)));
+    }
+
     boolean isComment() {
       return cells.get(0).startsWith("#");
     }
@@ -131,6 +136,7 @@ final class TableLayout {
     Line best = null;
     for (Line line : lines) {
       if (new TableLayout(line.separator, line.number, line.cells).hasAll(needed)
+          && !line.hasNumber()
           && (line.separator != ' ' || line.knownHeaders() + 1 >= line.cells.size())
           && (best == null || isBetter(line, best))) {
         best = line;
@@ -193,7 +199,7 @@ final class TableLayout {
     String advice =
         needed.equals(OF_TRANSITIONS) ? "rename them, or " + HOW_TO_NAME : "rename them";
     Line best = lines.stream().max(Comparator.comparingLong(Line::knownHeaders)).orElse(null);
-    if (best == null || best.knownHeaders() == 0) {
+    if (best == null || best.knownHeaders() < 2) {
       return new InputException(
           ("no line is a header with the columns " + titles(needed) + "; " + advice)
               + "; if this is no table, give its --format");

@@ -61,7 +61,8 @@ final class TextDecoder extends Reader {
     Charset known = charset(head, stated);
     String text = new String(head, known == null ? StandardCharsets.UTF_8 : known);
     if (text.indexOf('\0') >= 0) {
-      throw new InputException("this has NUL bytes, so it is not plain text; nor is it a NumPy .npz archive");
+      throw new InputException(
+          "this has NUL bytes, so it is not plain text; nor is it a NumPy .npz archive");
     }
     return text.startsWith(MARK) ? text.substring(1) : text;
   }

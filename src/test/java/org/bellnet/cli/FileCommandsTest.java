@@ -20,7 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files as the SOURCE of inspect, convert and solve. */
 class FileCommandsTest {
-  private static final String MACHINE = "ok,run,ok,0.9,10/ok,run,worn,0.1,10/worn,run,worn,1,4/worn,repair,ok,1,-20";
+  private static final String MACHINE =
+      "ok,run,ok,0.9,10/ok,run,worn,0.1,10/worn,run,worn,1,4/worn,repair,ok,1,-20";
 
   @TempDir Path folder;
 
@@ -44,7 +45,8 @@ class FileCommandsTest {
       throws IOException {
     double[] expected = Arrays.stream(values.split(" ")).mapToDouble(Double::parseDouble).toArray();
     for (String method : new String[] {"bellnet", "vi", "pi", "mpi"}) {
-      Run run = bellnet("solve", table(lines), "--discount", discount, "--method", method, "--json");
+      Run run =
+          bellnet("solve", table(lines), "--discount", discount, "--method", method, "--json");
       assertThat(new Gson().fromJson(run.assertDone().json().get("values"), double[].class))
           .as(model)
           .containsExactly(expected, within(1e-6));
@@ -53,7 +55,9 @@ class FileCommandsTest {
 
   @Test
   void aDiscountOfOneOrNoneIsRefusedWithAdvice() throws IOException {
-    Path one = Files.writeString(folder.resolve("m.mdp"), "discount: 1 states: 1 actions: 1 T: * identity");
+    Path one =
+        Files.writeString(
+            folder.resolve("m.mdp"), "discount: 1 states: 1 actions: 1 T: * identity");
 
     bellnet("solve", table(MACHINE)).assertRefused("t.csv", "no discount", "--discount 0.99");
     bellnet("solve", table(MACHINE), "--discount", 1).assertRefused("below 1", "--discount 0.999");
@@ -76,7 +80,8 @@ class FileCommandsTest {
 
   @Test
   void inspectDescribesAWorldAndHandsAFolderToTheModelReport() {
-    assertThat(bellnet("inspect", "cliff").assertDone().out()).contains("4 by 12", "0.99", "1 state");
+    assertThat(bellnet("inspect", "cliff").assertDone().out())
+        .contains("4 by 12", "0.99", "1 state");
     bellnet("inspect", folder).assertRefused("bellnet.json");
   }
 
@@ -90,7 +95,8 @@ class FileCommandsTest {
 
     assertThat(written)
         .isEqualTo(bellnet("inspect", csv, "--json").json())
-        .isEqualTo(bellnet("inspect", table(MACHINE), "--discount", 0.9, "--minimize", "--json").json());
+        .isEqualTo(
+            bellnet("inspect", table(MACHINE), "--discount", 0.9, "--minimize", "--json").json());
   }
 
   @Test
@@ -107,7 +113,8 @@ class FileCommandsTest {
     InputStream before = System.in;
     System.setIn(new ByteArrayInputStream("a;x;b;1;2,5".getBytes(UTF_8)));
     try {
-      Run run = bellnet("solve", "-", "--discount", 0.5, "--decimal", "comma", "--json").assertDone();
+      Run run =
+          bellnet("solve", "-", "--discount", 0.5, "--decimal", "comma", "--json").assertDone();
       assertThat(run.json().get("policy")).hasToString("[\"x\",\"x\"]");
       assertThat(run.err()).contains("notice: standard input: ", "no header", "terminal");
     } finally {
@@ -121,7 +128,9 @@ class FileCommandsTest {
     Run run = bellnet("inspect", map, "--format", "grid", "--grid", "slip=2/3,goal=6", "--json");
     assertThat(run.json().get("maxReward").getAsDouble()).isCloseTo(2, within(1e-15));
 
-    run = bellnet("inspect", table("0,0,0,7,1"), "--columns", "s,a,next,cost,p", "--encoding", "cp1250");
+    run =
+        bellnet(
+            "inspect", table("0,0,0,7,1"), "--columns", "s,a,next,cost,p", "--encoding", "cp1250");
     assertThat(run.assertDone().out()).contains("costs        7");
   }
 

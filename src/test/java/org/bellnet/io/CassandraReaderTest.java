@@ -34,7 +34,12 @@ class CassandraReaderTest extends ReaderTestBase {
       })
   void everyFormOfAStatementGivesTheSameMdp(String statements) throws IOException {
     Mdp expected =
-        Mdp.builder(2, 1).setDiscount(0.5).addTransition(0, 0, 0, 0.5, 0).addTransition(0, 0, 1, 0.5, -8).addTransition(1, 0, 1, 1, 0).build();
+        Mdp.builder(2, 1)
+            .setDiscount(0.5)
+            .addTransition(0, 0, 0, 0.5, 0)
+            .addTransition(0, 0, 1, 0.5, -8)
+            .addTransition(1, 0, 1, 1, 0)
+            .build();
     Mdp mdp = read(statements);
 
     assertSameNumbers(mdp, expected, 0);
@@ -68,7 +73,8 @@ class CassandraReaderTest extends ReaderTestBase {
 
   @Test
   void anUnsetRowIsAnUnavailableAction() throws IOException {
-    assertThat(read("m.mdp", "states: 1 actions: 2 T: 1 identity").availableActions(0)).containsExactly(1);
+    assertThat(read("m.mdp", "states: 1 actions: 2 T: 1 identity").availableActions(0))
+        .containsExactly(1);
     assertOneNotice("unavailable");
   }
 
@@ -90,16 +96,21 @@ class CassandraReaderTest extends ReaderTestBase {
   @CsvSource(
       delimiter = '|',
       value = {
-        "T: go identity~T: go : R : R 0.5 | line 5, state \"R\", action \"go\": the probabilities sum to 0.5",
+        "T: go identity~T: go : R : R 0.5 | line 5, state \"R\", action \"go\": the probabilities"
+            + " sum to 0.5",
         "T: go~1 0~-1 2 | line 6, state \"R\", action \"go\": the probability is -1",
-        "T: go : L : R nan | line 4, state \"L\", action \"go\": T: needs a number, but has \"nan\"",
-        "T: go : L : 2 1~T: go : 5 : 0 1 | action \"go\": \"2\" is none of the 2 states (and 1 more fault)",
-        "T: go : L 1~T: go : R 0 1 | line 4, state \"L\", action \"go\": T: has a row of 1 number, but needs 2",
+        "T: go : L : R nan | line 4, state \"L\", action \"go\": T: needs a number, but has"
+            + " \"nan\"",
+        "T: go : L : 2 1~T: go : 5 : 0 1 | action \"go\": \"2\" is none of the 2 states (and 1 more"
+            + " fault)",
+        "T: go : L 1~T: go : R 0 1 | line 4, state \"L\", action \"go\": T: has a row of 1 number,"
+            + " but needs 2",
         "T: go : L 1 0 0 | is there a number too many?",
         "T: go identity~R: go : L 1 2 3 | R: has 3 numbers, but needs 2",
         "T: go identity~R: go : L : L 1,000 | needs a number",
         "T: go : L : L 1 | state \"R\" has no available action",
-        "observations: 2~T: go identity~R: go : L : L : 0 1 | O:, state \"L\", action \"go\": the probabilities sum to 0",
+        "observations: 2~T: go identity~R: go : L : L : 0 1 | O:, state \"L\", action \"go\": the"
+            + " probabilities sum to 0",
         "O: go uniform | no observations are declared",
         "states: 3 | the states are declared twice",
         "values: money | must be reward or cost",

@@ -24,7 +24,12 @@ class GymnasiumReaderTest extends ReaderTestBase {
       })
   void mergesRepeatsAndEndsAfterPaying(String json) throws IOException {
     Mdp expected =
-        Mdp.builder(2, 2).setDiscount(0.9).addTransition(0, 0, 1, 0.5, 6).addEnd(0, 0, 0.5, 2).addTransition(1, 1, 0, 1, 0).build();
+        Mdp.builder(2, 2)
+            .setDiscount(0.9)
+            .addTransition(0, 0, 1, 0.5, 6)
+            .addEnd(0, 0, 0.5, 2)
+            .addTransition(1, 1, 0, 1, 0)
+            .build();
 
     assertIdentical(read(json), expected);
     assertIdentical(read("no extension", json.replace('\'', '"').getBytes(UTF_16)), expected);

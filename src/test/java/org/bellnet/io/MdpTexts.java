@@ -21,8 +21,8 @@ final class MdpTexts {
           outcomes.add(List.of(mdp.probability(s, a, t), t, mdp.reward(s, a), false).toString());
         }
         if (mdp.endProbability(s, a) > 0) {
-        outcomes.add(List.of(mdp.endProbability(s, a), s, mdp.reward(s, a), true).toString());
-}
+          outcomes.add(List.of(mdp.endProbability(s, a), s, mdp.reward(s, a), true).toString());
+        }
         actions.add(outcomes.toString());
       }
       states.add(actions.toString());

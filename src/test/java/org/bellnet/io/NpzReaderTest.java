@@ -30,7 +30,10 @@ class NpzReaderTest extends ReaderTestBase {
   }
 
   private static Npz pairs() {
-    return new Npz().vector("R", 5, 10, -1).vector("s_indices", 0, 0, 1).vector("a_indices", 0, 1, 0);
+    return new Npz()
+        .vector("R", 5, 10, -1)
+        .vector("s_indices", 0, 0, 1)
+        .vector("a_indices", 0, 1, 0);
   }
 
   private static Npz csr(Npz npz) {
@@ -92,8 +95,16 @@ class NpzReaderTest extends ReaderTestBase {
     Npz matrix = new Npz().text("format", format).vector("shape", 3, 2);
     switch (format) {
       case "csr" -> csr(matrix);
-      case "csc" -> matrix.vector("indptr", 0, 1, 4).vector("indices", 0, 0, 1, 2).vector("data", 0.5, 0.5, 1, 1);
-      default -> matrix.vector("row", 2, 0, 1, 0, 0).vector("col", 1, 1, 1, 0, 1).vector("data", 1, 0.25, 1, 0.5, 0.25);
+      case "csc" ->
+          matrix
+              .vector("indptr", 0, 1, 4)
+              .vector("indices", 0, 0, 1, 2)
+              .vector("data", 0.5, 0.5, 1, 1);
+      default ->
+          matrix
+              .vector("row", 2, 0, 1, 0, 0)
+              .vector("col", 1, 1, 1, 0, 1)
+              .vector("data", 1, 0.25, 1, 0.5, 0.25);
     }
     assertRefused(() -> read(matrix), "the key R is missing", "--rewards");
 
@@ -114,7 +125,8 @@ class NpzReaderTest extends ReaderTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"<f4", ">f4", ">f8", "|i1", "|u1", ">i2", "<u2", "<i4", ">u4", ">i8", "<u8"})
+  @ValueSource(
+      strings = {"<f4", ">f4", ">f8", "|i1", "|u1", ">i2", "<u2", "<i4", ">u4", ">i8", "<u8"})
   void readsEveryDtypeInBothOrders(String type) throws IOException {
     double paid = type.contains("u") ? 200 : -100;
     for (boolean fortran : new boolean[] {false, true}) {
@@ -132,12 +144,17 @@ class NpzReaderTest extends ReaderTestBase {
   @CsvSource({"<f2, 00c1, -2.5", "<f16, 00000000000000a000c0000000000000, -2.5", "|b1, 01, 1"})
   void readsHalvesLongDoublesAndBooleans(String type, String hex, double value) throws IOException {
     Npz npz = new Npz().array("P", shape(1, 1, 1), 1);
-    assertThat(read(npz.raw("R", type, "1,", HexFormat.of().parseHex(hex))).reward(0, 0)).isEqualTo(value);
+    assertThat(read(npz.raw("R", type, "1,", HexFormat.of().parseHex(hex))).reward(0, 0))
+        .isEqualTo(value);
   }
 
   @Test
   void float32RowsAreRescaledWithoutANotice() throws IOException {
-    Mdp mdp = read(toolbox(0, 1).as("<f4", false).array("P", shape(2, 2, 2), 0.1, 0.9, 0.3, 0.7, 0, 1, 0, 1));
+    Mdp mdp =
+        read(
+            toolbox(0, 1)
+                .as("<f4", false)
+                .array("P", shape(2, 2, 2), 0.1, 0.9, 0.3, 0.7, 0, 1, 0, 1));
 
     assertThat(mdp.probability(0, 0, 0) + mdp.probability(0, 0, 1)).isCloseTo(1, within(1e-15));
     assertThat(notices).isEmpty();
@@ -169,14 +186,19 @@ class NpzReaderTest extends ReaderTestBase {
     assertRefused(() -> read(csr(pairs()).vector("R", 1, 2)), "R has the shape (2)");
     assertRefused(() -> read(csr(pairs()).text("format", "dia")), ".tocsr()");
     assertRefused(() -> read(toolbox(0, 1).array("P", shape(2, 1, 2), 0, 1, 0, 1)), "P must be");
-    assertRefused(() -> read(toolbox(0, 1).array("P", shape(1, 2, 2), 0, 1, 0, 1).array("R", shape(1, 2), 1, 2)), "R.T");
+    assertRefused(
+        () ->
+            read(
+                toolbox(0, 1).array("P", shape(1, 2, 2), 0, 1, 0, 1).array("R", shape(1, 2), 1, 2)),
+        "R.T");
     assertRefused(() -> read(toolbox(0, 1).scalar("beta", 0.9).scalar("gamma", 0.8)), "--discount");
     assertRefused(() -> read(new Npz().vector("arr_0", 1)), "exactly one key", "\"arr_0\"");
   }
 
   @Test
   void advisesOnFilesThatItWillNotRead() {
-    assertRefused(() -> read(toolbox(0, 1).raw("P", "|O", "2,", new byte[9])), "pickled", "save_npz");
+    assertRefused(
+        () -> read(toolbox(0, 1).raw("P", "|O", "2,", new byte[9])), "pickled", "save_npz");
     assertRefused(() -> read(toolbox(0, 1).raw("R", "<c16", "", new byte[16])), "astype(float)");
     assertRefused(() -> read("P.npy", toolbox(0, 1).arrays.get("P")), "np.savez");
     assertRefused(() -> read("m.pkl", new byte[] {(byte) 0x80, 4}), "pickle");

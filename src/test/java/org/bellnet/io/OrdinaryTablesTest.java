@@ -20,7 +20,11 @@ class OrdinaryTablesTest extends ReaderTestBase {
   private static final String LINES = "0,0,0,0.25,-1.5\n0,0,1,0.75,2\n0,1,1,1,1250\n1,0,0,1,0\n";
   private static final String CLEAN = HEADER + LINES;
   private static final String NAMED =
-      HEADER + "Café,wait,Café,0.25,-1.5\nCafé,wait,Zürich,0.75,2\nCafé,go,Zürich,1,1250\nZürich,wait,Café,1,0\n";
+      HEADER
+          + "Café,wait,Café,0.25,-1.5\n"
+          + "Café,wait,Zürich,0.75,2\n"
+          + "Café,go,Zürich,1,1250\n"
+          + "Zürich,wait,Café,1,0\n";
   private static final Mdp EXPECTED =
       Mdp.builder(2, 2)
           .setDiscount(0.9)
@@ -53,12 +57,16 @@ class OrdinaryTablesTest extends ReaderTestBase {
     forms.put("empty columns", CLEAN.replace("\n", ",,\n"));
     forms.put("the header again", CLEAN.replace("1,0,0,1,0", HEADER + "1,0,0,1,0"));
     forms.put("the header sorted to the end", LINES + HEADER);
-    forms.put("another order", CLEAN.replaceAll("(?m)^(.*?),(.*?),(.*?),(.*?),(.*)$", "$5,$3,$4,$1,$2"));
-    forms.put("lines in any order", HEADER + "1,0,0,1,0\n0,0,1,0.75,2\n0,1,1,1,1250\n0,0,0,0.25,-1.5");
+    forms.put(
+        "another order", CLEAN.replaceAll("(?m)^(.*?),(.*?),(.*?),(.*?),(.*)$", "$5,$3,$4,$1,$2"));
+    forms.put(
+        "lines in any order", HEADER + "1,0,0,1,0\n0,0,1,0.75,2\n0,1,1,1,1250\n0,0,0,0.25,-1.5");
     forms.put("a pandas index", "," + HEADER + LINES.replaceAll("(?m)^.", "7,$0"));
-    forms.put("a pandas index twice", ",Unnamed: 0," + HEADER + LINES.replaceAll("(?m)^.", "7,8,$0"));
+    forms.put(
+        "a pandas index twice", ",Unnamed: 0," + HEADER + LINES.replaceAll("(?m)^.", "7,8,$0"));
     forms.put("ids as 3.0", CLEAN.replaceAll("(?m)^(\\d),(\\d),(\\d)", "$1.0,$2.00,$3"));
-    forms.put("ids as np.savetxt writes", CLEAN.replaceAll("(?m)^\\d", "$0.000000000000000000e+00"));
+    forms.put(
+        "ids as np.savetxt writes", CLEAN.replaceAll("(?m)^\\d", "$0.000000000000000000e+00"));
     forms.put("fractions", CLEAN.replace("0.25", "1/4").replace("0.75", "3 / 4"));
     forms.put("percentages", CLEAN.replace("0.25", "25%").replace("0.75", "75.0 %"));
     forms.put("exponents", CLEAN.replace("0.25", "2.5E-1").replace("1250", "+1.25e3"));
@@ -140,7 +148,8 @@ class OrdinaryTablesTest extends ReaderTestBase {
   @Test
   void aLetterMayLieAcrossTwoBuffers() throws IOException {
     String name = "é𝒮€".repeat(20_000);
-    assertThat(read("t.csv", HEADER + name + ",a," + name + ",1,0").stateNames()).containsExactly(name);
+    assertThat(read("t.csv", HEADER + name + ",a," + name + ",1,0").stateNames())
+        .containsExactly(name);
     assertThat(notices).isEmpty();
   }
 

@@ -25,7 +25,31 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ParserPropertiesTest extends ReaderTestBase {
   private static final int DAMAGED_FILES = Integer.getInteger("damagedFiles", 400);
   private static final List<String> SPLINTERS =
-      List.of("\"", ",", ";", ":", "\n", " ", "*", "#", "-", "[", "]", "{", "}", "e", "/", "%", "\\u", "0", "99999999999", "1e999", "nan", "null", "reset", "\0");
+      List.of(
+          "\"",
+          ",",
+          ";",
+          ":",
+          "\n",
+          " ",
+          "*",
+          "#",
+          "-",
+          "[",
+          "]",
+          "{",
+          "}",
+          "e",
+          "/",
+          "%",
+          "\\u",
+          "0",
+          "99999999999",
+          "1e999",
+          "nan",
+          "null",
+          "reset",
+          "\0");
 
   private Mdp parse(String name, byte[] bytes) throws IOException {
     return MdpFiles.read(new ByteArrayInputStream(bytes), name, options);
@@ -52,7 +76,8 @@ class ParserPropertiesTest extends ReaderTestBase {
     Random random = new Random(1);
     for (int trial = 0; trial < 300; trial++) {
       RandomCassandra file = new RandomCassandra(random);
-      assertSameNumbers(parse("m.pomdp", file.text.toString().getBytes(UTF_8)), file.expected(0.9), 1e-14);
+      assertSameNumbers(
+          parse("m.pomdp", file.text.toString().getBytes(UTF_8)), file.expected(0.9), 1e-14);
     }
   }
 
@@ -62,12 +87,25 @@ class ParserPropertiesTest extends ReaderTestBase {
     for (int trial = 0; trial < 100; trial++) {
       List<String> rows = map(random);
       Grid grid = parse("m", String.join("\n", rows).getBytes(UTF_8)).grid().orElseThrow();
-      assertThat(GridText.toSaved(grid)).startsWith("LDRU").endsWith(rows.get(0), rows.subList(1, rows.size()).toArray(String[]::new));
+      assertThat(GridText.toSaved(grid))
+          .startsWith("LDRU")
+          .endsWith(rows.get(0), rows.subList(1, rows.size()).toArray(String[]::new));
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"m.json", "m.csv", "m.pomdp", "m.map", "saved.csv", "saved.csv.gz", "saved.npz", "arrays.npz", "rewards.csv"})
+  @ValueSource(
+      strings = {
+        "m.json",
+        "m.csv",
+        "m.pomdp",
+        "m.map",
+        "saved.csv",
+        "saved.csv.gz",
+        "saved.npz",
+        "arrays.npz",
+        "rewards.csv"
+      })
   void damageGivesOurErrorAndNothingElse(String name) throws IOException {
     Random random = new Random(name.hashCode());
     byte[] saved = {};
@@ -106,7 +144,8 @@ class ParserPropertiesTest extends ReaderTestBase {
         switch (name) {
           case "m.json" -> MdpTexts.json(mdp);
           case "m.csv" -> MdpTexts.table(mdp, random);
-          case "m.pomdp" -> new RandomCassandra(random).text + "start: 1\nT: a0 : 0 reset\nR: 0 : 1 : 1 2 3";
+          case "m.pomdp" ->
+              new RandomCassandra(random).text + "start: 1\nT: a0 : 0 reset\nR: 0 : 1 : 1 2 3";
           default -> "slip: 0.1\n" + String.join("\n", map(random));
         };
     return damage(text.getBytes(UTF_8), random);
@@ -164,7 +203,11 @@ class ParserPropertiesTest extends ReaderTestBase {
     int columns = 1 + random.nextInt(6);
     List<String> rows = new ArrayList<>();
     for (int row = random.nextInt(5); row >= 0; row--) {
-      rows.add(random.ints(columns, 0, 6).mapToObj(i -> "FFGHCW".substring(i, i + 1)).collect(Collectors.joining()));
+      rows.add(
+          random
+              .ints(columns, 0, 6)
+              .mapToObj(i -> "FFGHCW".substring(i, i + 1))
+              .collect(Collectors.joining()));
     }
     rows.set(0, "S" + rows.get(0).substring(1));
     return rows;

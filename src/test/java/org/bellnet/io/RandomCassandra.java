@@ -45,7 +45,10 @@ final class RandomCassandra {
 
   private void addMove() {
     boolean identity = random.nextInt(8) == 0;
-    int[] at = identity ? new int[] {pick(ACTIONS), -1, -1} : new int[] {pick(ACTIONS), pick(STATES), pick(STATES)};
+    int[] at =
+        identity
+            ? new int[] {pick(ACTIONS), -1, -1}
+            : new int[] {pick(ACTIONS), pick(STATES), pick(STATES)};
     double chance = random.nextInt(3) / 8.0;
     text.append(identity ? "T: " + word(at[0]) + " identity\n" : statement("T", at, chance));
     forEach(at, (a, s, t, o) -> moves[a][s][t] = identity ? (s == t ? 1 : 0) : chance);
@@ -73,7 +76,12 @@ final class RandomCassandra {
 
   private static void forEach(int[] at, Element element) {
     for (int i = 0; i < ACTIONS * STATES * STATES * OBSERVATIONS; i++) {
-      int[] index = {i % ACTIONS, i / ACTIONS % STATES, i / ACTIONS / STATES % STATES, i / ACTIONS / STATES / STATES};
+      int[] index = {
+        i % ACTIONS,
+        i / ACTIONS % STATES,
+        i / ACTIONS / STATES % STATES,
+        i / ACTIONS / STATES / STATES
+      };
       if (IntStream.range(0, at.length).allMatch(k -> at[k] < 0 || at[k] == index[k])) {
         element.set(index[0], index[1], index[2], index[3]);
       }

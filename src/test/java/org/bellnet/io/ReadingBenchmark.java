@@ -27,7 +27,8 @@ public final class ReadingBenchmark {
     for (String size : args.length > 0 ? List.of(args) : List.of("1000000", "10000000")) {
       int states = Integer.parseInt(size) / 20;
       Mdp mdp = Worlds.named("garnet:actions=4,successors=5,states=" + states);
-      for (String name : List.of("stored.npz", "numbered.csv", "named.csv", "gymnasium.json", "cassandra.mdp")) {
+      for (String name :
+          List.of("stored.npz", "numbered.csv", "named.csv", "gymnasium.json", "cassandra.mdp")) {
         Path file = folder.resolve(name);
         try {
           write(file, mdp);
@@ -42,7 +43,10 @@ public final class ReadingBenchmark {
 
   private static void write(Path file, Mdp mdp) throws IOException {
     switch (file.getFileName().toString()) {
-      case "named.csv" -> MdpFiles.write(file, mdp.withStateNames(IntStream.range(0, mdp.states()).mapToObj(s -> "s" + s).toList()));
+      case "named.csv" ->
+          MdpFiles.write(
+              file,
+              mdp.withStateNames(IntStream.range(0, mdp.states()).mapToObj(s -> "s" + s).toList()));
       case "gymnasium.json" -> Files.writeString(file, MdpTexts.json(mdp));
       case "cassandra.mdp" -> writeCassandra(file, mdp);
       default -> MdpFiles.write(file, mdp);
@@ -79,7 +83,13 @@ public final class ReadingBenchmark {
     double median = seconds[RUNS / 2];
     double megabytes = Files.size(file) / 1e6;
     System.out.printf(
-        Locale.ROOT, "| %s | %,d | %.0f | %.2f | %.1f | %.0f |%n",
-        file.getFileName(), transitions, megabytes, median, transitions / 1e6 / median, megabytes / median);
+        Locale.ROOT,
+        "| %s | %,d | %.0f | %.2f | %.1f | %.0f |%n",
+        file.getFileName(),
+        transitions,
+        megabytes,
+        median,
+        transitions / 1e6 / median,
+        megabytes / median);
   }
 }

@@ -13,19 +13,24 @@ import org.bellnet.mdp.Mdp;
 import org.junit.jupiter.api.Test;
 
 class ResultFilesTest extends ReaderTestBase {
-  private final Mdp plain = Mdp.builder(2, 2).setDiscount(0.5).addEnd(0, 1, 1, 1.5).addEnd(1, 0, 1, -2).build();
-  private final Mdp named = plain.withStateNames(List.of("=cmd()", "a,b")).withActionNames(List.of("<b>", "é"));
+  private final Mdp plain =
+      Mdp.builder(2, 2).setDiscount(0.5).addEnd(0, 1, 1, 1.5).addEnd(1, 0, 1, -2).build();
+  private final Mdp named =
+      plain.withStateNames(List.of("=cmd()", "a,b")).withActionNames(List.of("<b>", "é"));
 
   private Path write(String name, Mdp mdp) throws IOException {
-    Map<String, ?> figures = Map.of("errorBound", 0.25, "converged", true, "q", new double[][] {{Double.NaN, 1.5}});
+    Map<String, ?> figures =
+        Map.of("errorBound", 0.25, "converged", true, "q", new double[][] {{Double.NaN, 1.5}});
     ResultFiles.write(folder.resolve(name), mdp, new double[] {1.5, -2}, new int[] {1, 0}, figures);
     return folder.resolve(name);
   }
 
   @Test
   void aTableHasTheUsersNamesAsText() throws IOException {
-    assertThat(Files.readString(write("r.csv", named))).isEqualTo("state,value,action\n'=cmd(),1.5,é\n\"a,b\",-2.0,'<b>\n");
-    assertThat(Files.readString(write("r.tsv", plain))).isEqualTo("state\tvalue\taction\n0\t1.5\t1\n1\t-2.0\t0\n");
+    assertThat(Files.readString(write("r.csv", named)))
+        .isEqualTo("state,value,action\n'=cmd(),1.5,é\n\"a,b\",-2.0,'<b>\n");
+    assertThat(Files.readString(write("r.tsv", plain)))
+        .isEqualTo("state\tvalue\taction\n0\t1.5\t1\n1\t-2.0\t0\n");
   }
 
   @Test
@@ -36,13 +41,15 @@ class ResultFilesTest extends ReaderTestBase {
     assertThat(JsonParser.parseString(json))
         .isEqualTo(
             JsonParser.parseString(
-                "{errorBound: 0.25, converged: true, q: [[null, 1.5]], values: [1.5, -2], policy: ['é', '<b>'], states: ['=cmd()', 'a,b']}"));
+                "{errorBound: 0.25, converged: true, q: [[null, 1.5]], values: [1.5, -2], policy:"
+                    + " ['é', '<b>'], states: ['=cmd()', 'a,b']}"));
   }
 
   @Test
   void idsThatAreNumbersStayNumbers() throws IOException {
     Mdp fromOne = plain.withStateNames(List.of("1", "2")).withActionNames(List.of("10", "20"));
-    assertThat(Files.readString(write("r.json", fromOne))).contains("\"policy\":[20,10],\"states\":[1,2]");
+    assertThat(Files.readString(write("r.json", fromOne)))
+        .contains("\"policy\":[20,10],\"states\":[1,2]");
   }
 
   @Test
@@ -64,7 +71,8 @@ class ResultFilesTest extends ReaderTestBase {
   void refusesANameThatItCannotWrite() throws IOException {
     Path taken = Files.createDirectory(folder.resolve("taken.csv"));
 
-    assertRefused(() -> ResultFiles.checkName(Path.of("r.xlsx")), "r.xlsx", ".csv, .tsv, .json, .npz");
+    assertRefused(
+        () -> ResultFiles.checkName(Path.of("r.xlsx")), "r.xlsx", ".csv, .tsv, .json, .npz");
     assertRefused(() -> ResultFiles.checkName(taken), "folder");
   }
 }

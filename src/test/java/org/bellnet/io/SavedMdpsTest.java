@@ -32,11 +32,38 @@ class SavedMdpsTest extends ReaderTestBase {
           .asCosts()
           .withStateNames(List.of("=1+1", "Zürich, Nord"))
           .withActionNames(List.of("left", "never", "3.0"))
-          .withGrid(new Grid(1, 2, List.of(Cell.START, Cell.GOAL), List.of(Move.LEFT, Move.UP, Move.RIGHT)));
+          .withGrid(
+              new Grid(
+                  1, 2, List.of(Cell.START, Cell.GOAL), List.of(Move.LEFT, Move.UP, Move.RIGHT)));
 
   private static final List<String> AWKWARD =
       List.of(
-          "7", "3", "3.0", "007", "", " ", " a", "a ", "a", "A", "'a", "\"a\"", "a,b;c\td", "a\r\nb", "#a", "# grid", "=A1", "-1", "-x", "@x", "<b>", "é", "e\u0301", "𝒮", "state", "\ufeffx");
+          "7",
+          "3",
+          "3.0",
+          "007",
+          "",
+          " ",
+          " a",
+          "a ",
+          "a",
+          "A",
+          "'a",
+          "\"a\"",
+          "a,b;c\td",
+          "a\r\nb",
+          "#a",
+          "# grid",
+          "=A1",
+          "-1",
+          "-x",
+          "@x",
+          "<b>",
+          "é",
+          "e\u0301",
+          "𝒮",
+          "state",
+          "\ufeffx");
 
   private void assertSurvives(String name, Mdp mdp) throws IOException {
     MdpFiles.write(folder.resolve(name), mdp);
@@ -88,15 +115,18 @@ class SavedMdpsTest extends ReaderTestBase {
   void aSavedTableOpensAfterASpreadsheetHasSavedIt() throws IOException {
     Path file = folder.resolve("m.csv");
     MdpFiles.write(file, Worlds.cliff(2, 3, 0.5));
-    String resaved = Files.readString(file).replace(',', ';').replace('.', ',').replace("\n", ";;\r\n");
+    String resaved =
+        Files.readString(file).replace(',', ';').replace('.', ',').replace("\n", ";;\r\n");
 
     assertIdentical(read("again.csv", "\ufeff" + resaved), Worlds.cliff(2, 3, 0.5));
   }
 
   @Test
   void aFormulaStaysText() throws IOException {
-    MdpFiles.write(folder.resolve("m.csv"), ring(List.of("=A1", "+1+1", "-x", "@x", "<b>", "\t=x")));
+    MdpFiles.write(
+        folder.resolve("m.csv"), ring(List.of("=A1", "+1+1", "-x", "@x", "<b>", "\t=x")));
 
-    assertThat(Files.readString(folder.resolve("m.csv"))).doesNotContainPattern("(?m)(^|,)\"?[-=+@<\t]");
+    assertThat(Files.readString(folder.resolve("m.csv")))
+        .doesNotContainPattern("(?m)(^|,)\"?[-=+@<\t]");
   }
 }

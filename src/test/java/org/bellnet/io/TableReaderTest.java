@@ -11,7 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TableReaderTest extends ReaderTestBase {
-  private static final String UNPAID = "from,action,to,p\na,x,a,0.25\na,x,b,0.75\na,y,b,1\nb,x,a,1\n";
+  private static final String UNPAID =
+      "from,action,to,p\na,x,a,0.25\na,x,b,0.75\na,y,b,1\nb,x,a,1\n";
 
   private Mdp read(String lines) throws IOException {
     return read("t.csv", HEADER + lines);
@@ -24,7 +25,15 @@ class TableReaderTest extends ReaderTestBase {
 
   @Test
   void rescalesRoundedRowsWithOneNotice() throws IOException {
-    Mdp mdp = read("0,0,0,.333,3\n0,0,1,.333,6\n0,0,2,.333,9\n1,0,0,.33,0\n1,0,1,.33,0\n1,0,2,.33,0\n2,0,2,1,0");
+    Mdp mdp =
+        read(
+            "0,0,0,.333,3\n"
+                + "0,0,1,.333,6\n"
+                + "0,0,2,.333,9\n"
+                + "1,0,0,.33,0\n"
+                + "1,0,1,.33,0\n"
+                + "1,0,2,.33,0\n"
+                + "2,0,2,1,0");
 
     assertThat(mdp.probability(0, 0, 1)).isCloseTo(1.0 / 3, within(1e-15));
     assertThat(mdp.reward(0, 0)).isCloseTo(6, within(1e-14));
@@ -46,12 +55,14 @@ class TableReaderTest extends ReaderTestBase {
         "b,go,a,1,0,5 | 6 cells, but the header has 5"
       })
   void namesTheLineStateActionAndValueOfAFault(String line, String cause) {
-    assertRefused(() -> read("a,go,b,1,0\n\n" + line), "t.csv: line 4, state \"b\", action \"go\": " + cause);
+    assertRefused(
+        () -> read("a,go,b,1,0\n\n" + line), "t.csv: line 4, state \"b\", action \"go\": " + cause);
   }
 
   @Test
   void countsFurtherFaults() {
-    assertRefused(() -> read("0,0,0,.5,0\n0,1,0,.5,0\n0,2,0,-1,0"), "line 2", "(and 2 more faults)");
+    assertRefused(
+        () -> read("0,0,0,.5,0\n0,1,0,.5,0\n0,2,0,-1,0"), "line 2", "(and 2 more faults)");
     assertRefused(() -> read("0,0,0,x,x\n0,1,0,y,0"), "line 2", "(and 1 more fault)");
   }
 
@@ -120,7 +131,14 @@ class TableReaderTest extends ReaderTestBase {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"1.250 | 0.5 | 1.25", "1.250 | 0,5 | 1250", "1,250 | 0.5 | 1250", "1,250 | 0,5 | 1.25", "1 250 | 0 | 1250", "1.250.000 | 0 | 1250000"})
+      value = {
+        "1.250 | 0.5 | 1.25",
+        "1.250 | 0,5 | 1250",
+        "1,250 | 0.5 | 1250",
+        "1,250 | 0,5 | 1.25",
+        "1 250 | 0 | 1250",
+        "1.250.000 | 0 | 1250000"
+      })
   void laterNumbersSettleThousands(String doubtful, String later, double value) throws IOException {
     Mdp mdp = read("t.csv", "s;a;to;p;r\n0;0;0;1;" + doubtful + "\n0;1;0;1;" + later);
     assertThat(mdp.reward(0, 0)).isEqualTo(value);
@@ -155,6 +173,7 @@ class TableReaderTest extends ReaderTestBase {
       delimiter = '|',
       value = {
         "0,0,0,1,7 | there is no header",
+        "s0,a,s1,0,7/s0,a,s0,1,7/s1,a,s0,1,7 | there is no header",
         "s,a,to,r/0,0,0,7 | every transition is certain",
         "s,a,to,p,r,final/0,0,0,1,7,yes | not used: \"final\"",
         "s,a,to,p,r/0,0,0,1,7/0,1,0,0,9 | unavailable"
@@ -162,7 +181,7 @@ class TableReaderTest extends ReaderTestBase {
   void saysWhatItAssumed(String lines, String notice) throws IOException {
     Mdp mdp = read("t.csv", lines.replace('/', '\n'));
 
-    assertThat(mdp.pairs()).isEqualTo(1);
+    assertThat(mdp.availableActions(0)).containsExactly(0);
     assertThat(mdp.reward(0, 0)).isEqualTo(7);
     assertOneNotice(notice);
   }

@@ -39,7 +39,8 @@ class MdpBuilderTest {
 
   @Test
   void storesNoZeros() {
-    Mdp mdp = builder(2, 1).addTransition(0, 0, 1, 0, 99).addEnd(0, 0, 1, 1).addEnd(1, 0, 1, 0).build();
+    Mdp mdp =
+        builder(2, 1).addTransition(0, 0, 1, 0, 99).addEnd(0, 0, 1, 1).addEnd(1, 0, 1, 0).build();
 
     assertThat(mdp.transitions()).isZero();
     assertThat(mdp.reward(0, 0)).isEqualTo(1);
