@@ -70,7 +70,7 @@ record NpyType(ByteOrder order, char kind, int bytes) {
       to -= step;
     }
     if (kind == 'S') {
-      return new String(source.array(), from, to - from, StandardCharsets.UTF_8);
+      return StandardCharsets.UTF_8.decode(source.slice(from, to - from)).toString();
     }
     StringBuilder text = new StringBuilder();
     for (int at = from; at < to; at += step) {

@@ -3,10 +3,11 @@ package org.bellnet.io;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.bellnet.mdp.InputException;
@@ -18,7 +19,7 @@ final class TableLayout {
   static final List<Column> OF_TRANSITIONS = List.of(Column.STATE, Column.ACTION, Column.NEXT);
   static final List<Column> OF_REWARDS = List.of(Column.STATE, Column.REWARD);
 
-  private static final String SEPARATORS = ",;\t| ";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
   private static final int MOST_TITLE_LINES = 200;
   private static final List<String> USUAL_ORDER =
       List.of("state", "action", "next", "probability", "reward", "terminated");
@@ -47,18 +48,17 @@ final class TableLayout {
   final int headerLine;
 
   final List<String> headers;
-  private final int[] position = new int[Column.values().length];
+  private final Map<Column, Integer> position = new EnumMap<>(Column.class);
   private boolean costs;
 
   TableLayout(char separator, int headerLine, List<String> headers) {
     this.separator = separator;
     this.headerLine = headerLine;
     this.headers = headers;
-    Arrays.fill(position, -1);
     for (int cell = headers.size() - 1; cell >= 0; cell--) {
       Column column = role(headers.get(cell));
       if (column != null) {
-        position[column.ordinal()] = cell;
+        position.put(column, cell);
         costs |= Column.named(headers.get(cell)) == Column.COST;
       }
     }
@@ -92,7 +92,7 @@ final class TableLayout {
 
   /** Returns a column's place in a line, or -1. A column of costs counts as that of rewards. */
   int position(Column column) {
-    return position[column.ordinal()];
+    return position.getOrDefault(column, -1);
   }
 
   boolean has(Column column) {
@@ -180,7 +180,7 @@ final class TableLayout {
 
   private static @Nullable TableLayout headless(List<Line> lines, int width) {
     Numbers numbers = new Numbers('\0');
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       List<String> first =
           lines.stream()
               .filter(line -> line.separator == separator && !line.isComment())
@@ -217,7 +217,7 @@ final class TableLayout {
 
   private static List<Line> firstLines(String head) {
     List<Line> lines = new ArrayList<>();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       try {
         Iterator<Cells> split = Cells.of(new StringReader(head), separator, false);
         for (int count = 0; count < MOST_TITLE_LINES && split.hasNext(); count++) {
