@@ -240,7 +240,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <excludePackageNames>org.bellnet.cli:org.bellnet.*.internal</excludePackageNames>
+          <excludePackageNames>org.bellnet.cli:org.bellnet.*.internal:org.bellnet.*.internal.*</excludePackageNames>
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>
@@ -276,6 +276,59 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Installs the jar in a repository of its own, and builds src/it against that. -->
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.10.1</version>
+        <configuration>
+          <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+          <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+          <settingsFile>src/it/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <pom>src/it/pom.xml</pom>
+          <skipInstallation>${skipTests}</skipInstallation>
+          <skipInvocation>${skipTests}</skipInvocation>
+          <goals>
+            <goal>compile</goal>
+            <goal>dependency:build-classpath</goal>
+          </goals>
+          <properties>
+            <mdep.outputFile>target/classpath.txt</mdep.outputFile>
+          </properties>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>${surefire.version}</version>
+        <configuration>
+          <environmentVariables>
+            <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
+            <DJL_OFFLINE>${djl.offline}</DJL_OFFLINE>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <bellnet.version>${project.version}</bellnet.version>
+            <bellnet.distribution>target/${distribution.name}.zip</bellnet.distribution>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
         <version>3.2.0</version>
@@ -300,8 +353,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter and Error Prone on all code, NullAway on the main source, and at `verify`
-         the tests of what is packaged. -->
+    <!-- The formatter and Error Prone on all code, NullAway on the main source. -->
     <profile>
       <id>checks</id>
       <build>
@@ -354,59 +406,6 @@
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.bellnet -XepExcludedPaths:.*/generated-test-sources/.*</arg>
                   </compilerArgs>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <!-- Installs the jar in a repository of its own, and builds src/it against that. -->
-          <plugin>
-            <artifactId>maven-invoker-plugin</artifactId>
-            <version>3.10.1</version>
-            <configuration>
-              <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
-              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
-              <settingsFile>src/it/settings.xml</settingsFile>
-              <mergeUserSettings>true</mergeUserSettings>
-              <streamLogsOnFailures>true</streamLogsOnFailures>
-              <pom>src/it/pom.xml</pom>
-              <skipInstallation>${skipTests}</skipInstallation>
-              <skipInvocation>${skipTests}</skipInvocation>
-              <goals>
-                <goal>compile</goal>
-                <goal>dependency:build-classpath</goal>
-              </goals>
-              <properties>
-                <mdep.outputFile>target/classpath.txt</mdep.outputFile>
-              </properties>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>pre-integration-test</phase>
-                <goals>
-                  <goal>install</goal>
-                  <goal>run</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <version>${surefire.version}</version>
-            <configuration>
-              <environmentVariables>
-                <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>
-                <DJL_OFFLINE>${djl.offline}</DJL_OFFLINE>
-              </environmentVariables>
-              <systemPropertyVariables>
-                <bellnet.version>${project.version}</bellnet.version>
-                <bellnet.distribution>target/${distribution.name}.zip</bellnet.distribution>
-              </systemPropertyVariables>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

@@ -2,13 +2,14 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
-  <!-- Two applications that know BellNet only as a user would. Both choose their own natives. -->
+  <!-- Projects that know BellNet only as a user would. PackagingIT runs them. -->
   <groupId>example</groupId>
   <artifactId>applications</artifactId>
   <version>1</version>
   <packaging>pom</packaging>
 
   <modules>
+    <module>library-only</module>
     <module>criteria</module>
     <module>torchscript</module>
   </modules>
@@ -17,21 +18,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
   </properties>
-
-  <dependencies>
-    <dependency>
-      <groupId>ai.djl.pytorch</groupId>
-      <artifactId>pytorch-jni</artifactId>
-      <version>@pytorch.version@-@djl.version@</version>
-    </dependency>
-    <dependency>
-      <groupId>ai.djl.pytorch</groupId>
-      <artifactId>pytorch-native-cpu</artifactId>
-      <version>@pytorch.version@</version>
-      <type>@native.type@</type>
-      <classifier>@native.classifier@</classifier>
-    </dependency>
-  </dependencies>
 
   <build>
     <plugins>

@@ -15,5 +15,17 @@
       <artifactId>bellnet</artifactId>
       <version>@project.version@</version>
     </dependency>
+    <dependency>
+      <groupId>ai.djl.pytorch</groupId>
+      <artifactId>pytorch-jni</artifactId>
+      <version>@pytorch.version@-@djl.version@</version>
+    </dependency>
+    <dependency>
+      <groupId>ai.djl.pytorch</groupId>
+      <artifactId>pytorch-native-cpu</artifactId>
+      <version>@pytorch.version@</version>
+      <type>@native.type@</type>
+      <classifier>@native.classifier@</classifier>
+    </dependency>
   </dependencies>
 </project>

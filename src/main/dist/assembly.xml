@@ -30,9 +30,6 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
-      <excludes>
-        <exclude>*:*:pom:*</exclude>
-      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

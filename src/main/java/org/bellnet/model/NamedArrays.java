@@ -1,5 +1,6 @@
 package org.bellnet.model;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonArray;
@@ -7,7 +8,6 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import org.bellnet.io.internal.NpzWriter;
@@ -73,19 +73,21 @@ final class NamedArrays {
   /** DJL's own encoder of this format needs libtorch, and writes no metadata. */
   private static final class Safetensors {
     private final JsonObject header = new JsonObject();
+    private final byte[] bytes;
     private final ByteBuffer data;
 
     Safetensors(int elements) {
-      data = littleEndian(Long.BYTES * elements);
+      bytes = new byte[Long.BYTES * elements];
+      data = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
     }
 
     /** Declares a tensor, and returns the buffer to put its elements in. */
     ByteBuffer add(String name, String type, int elementBytes, int... shape) {
-      int bytes = Arrays.stream(shape).reduce(elementBytes, Math::multiplyExact);
+      int size = Arrays.stream(shape).reduce(elementBytes, Math::multiplyExact);
       JsonObject entry = new JsonObject();
       entry.addProperty("dtype", type);
       entry.add("shape", list(shape));
-      entry.add("data_offsets", list(data.position(), data.position() + bytes));
+      entry.add("data_offsets", list(data.position(), data.position() + size));
       header.add(name, entry);
       return data;
     }
@@ -94,13 +96,10 @@ final class NamedArrays {
       header.add("__metadata__", metadata);
       String json = header.toString();
       byte[] aligned = (json + " ".repeat(-json.length() & 7)).getBytes(UTF_8);
-      out.write(littleEndian(Long.BYTES).putLong(aligned.length).array());
+      out.write(
+          ByteBuffer.allocate(Long.BYTES).order(LITTLE_ENDIAN).putLong(aligned.length).array());
       out.write(aligned);
-      out.write(data.array(), 0, data.position());
-    }
-
-    private static ByteBuffer littleEndian(int bytes) {
-      return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+      out.write(bytes, 0, data.position());
     }
 
     private static JsonArray list(int... numbers) {

@@ -1,0 +1,147 @@
+package org.bellnet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.bellnet.testing.DenseSolver;
+import org.bellnet.testing.Processes;
+import org.bellnet.worlds.Worlds;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Uses what is packaged as a stranger would: the distribution, unpacked elsewhere, and the
+ * applications of src/it, which Maven has built against the installed jar.
+ */
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "it runs the launcher for bash")
+class PackagingIT {
+  private static final String VERSION = System.getProperty("bellnet.version");
+  private static final Gson GSON = new Gson();
+
+  @TempDir static Path home;
+  private static Path launcher;
+  private static Answer byCriteria;
+
+  private record Answer(int[] policy, double[] q) {}
+
+  @BeforeAll
+  static void unpackAndTrain() throws Exception {
+    Path unpacked = home.resolve("program files");
+    unzip(Path.of(System.getProperty("bellnet.distribution")), unpacked);
+    launcher =
+        Files.createSymbolicLink(
+            home.resolve("bellnet"), unpacked.resolve("bellnet-" + VERSION + "/bin/bellnet"));
+    bellnet("train cliff --out m --layers 4 --order 10 --shared");
+    byCriteria = application("criteria", "example.LoadByCriteria", "m");
+  }
+
+  @Test
+  void anApplicationLoadsTheModelByCriteriaAndGetsTheOptimalPolicy() {
+    assertThat(DenseSolver.policyLoss(Worlds.cliff(), byCriteria.policy())).isLessThan(1e-9);
+  }
+
+  @Test
+  void anApplicationWithOnlyDjlGetsTheSameQFromTorchScript() throws Exception {
+    bellnet("export m --format torchscript --out net.pt");
+    assertThat(jars("torchscript")).noneMatch(jar -> jar.startsWith("bellnet"));
+    Answer byScript = application("torchscript", "example.RunTorchScript", "net.pt");
+    assertThat(byScript.q()).containsExactly(byCriteria.q(), within(1e-9));
+    assertThat(DenseSolver.policyLoss(Worlds.cliff(), byScript.policy())).isLessThan(1e-9);
+  }
+
+  @Test
+  void theDistributionSolves() throws Exception {
+    JsonObject result = GSON.fromJson(bellnet("solve cliff --json"), JsonObject.class);
+    assertThat(GSON.fromJson(result.get("values"), double[].class))
+        .containsExactly(DenseSolver.optimalValues(Worlds.cliff()), within(1e-6));
+    assertThat(bellnet("--version")).contains(VERSION);
+  }
+
+  @Test
+  void theModelsAreInTheJar() throws Exception {
+    assertThat(bellnet("inspect cliff-4-layers")).contains("paper");
+  }
+
+  @Test
+  void theLibraryForcesNoLoggingBackEndNorNativesOnAnApplication() throws IOException {
+    assertThat(jars("criteria")).contains("bellnet-" + VERSION + ".jar");
+    assertThat(jars("library-only"))
+        .anyMatch(jar -> jar.startsWith("pytorch-engine"))
+        .noneMatch(
+            jar -> jar.matches("(logback|log4j|slf4j-(?!api)|picocli|pytorch-(native|jni)).*"));
+  }
+
+  @Test
+  void sourcesAndJavadocAreInstalled() throws IOException {
+    assertThat(installed("sources")).contains("org/bellnet/nn/BellNet.java");
+    assertThat(installed("javadoc"))
+        .contains("org/bellnet/nn/BellNet.html")
+        .noneMatch(name -> name.contains("/internal/") || name.contains("/cli/"));
+  }
+
+  private static String bellnet(String arguments) throws Exception {
+    List<String> command = new ArrayList<>(List.of(launcher.toString()));
+    command.addAll(List.of(arguments.split(" ")));
+    return Processes.run(home, command);
+  }
+
+  private static Answer application(String project, String main, String argument) throws Exception {
+    String classPath = built(project).resolve("classes") + File.pathSeparator + classPath(project);
+    List<String> lines =
+        Processes.run(home, Processes.java(classPath, main, argument)).lines().toList();
+    return new Answer(
+        GSON.fromJson(lines.get(0), int[].class), GSON.fromJson(lines.get(1), double[].class));
+  }
+
+  private static Path built(String project) {
+    return Path.of("target/it", project, "target").toAbsolutePath();
+  }
+
+  private static String classPath(String project) throws IOException {
+    return Files.readString(built(project).resolve("classpath.txt"));
+  }
+
+  private static List<String> jars(String project) throws IOException {
+    return Stream.of(classPath(project).split(File.pathSeparator, -1))
+        .map(jar -> Path.of(jar).getFileName().toString())
+        .toList();
+  }
+
+  private static List<String> installed(String classifier) throws IOException {
+    String name = "bellnet-" + VERSION + "-" + classifier + ".jar";
+    Path jar = Path.of("target/it-repository/org/bellnet/bellnet", VERSION, name);
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      return zip.stream().map(ZipEntry::getName).toList();
+    }
+  }
+
+  private static void unzip(Path archive, Path folder) throws IOException {
+    try (FileSystem zip =
+            FileSystems.newFileSystem(archive, Map.of("enablePosixFileAttributes", true));
+        Stream<Path> entries = Files.walk(zip.getPath("/"))) {
+      for (Path entry : entries.filter(Files::isRegularFile).toList()) {
+        Path file = folder.resolve(entry.toString().substring(1));
+        Files.createDirectories(file.getParent());
+        Files.copy(entry, file);
+        Files.setPosixFilePermissions(file, Files.getPosixFilePermissions(entry));
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.bellnet.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A page's Java blocks run in order, in one JShell and an empty folder. */
+class SnippetsTest {
+  private static final Pattern JAVA_BLOCK = Pattern.compile("(?ms)^ *```java\\R(.*?)^ *```");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/models.md"})
+  void everyJavaBlockRuns(String page) throws Exception {
+    List<String> blocks =
+        JAVA_BLOCK.matcher(Files.readString(Path.of(page))).results().map(m -> m.group(1)).toList();
+    assertThat(blocks).isNotEmpty();
+    assertThat(Cells.run(blocks, folder)).hasSameSizeAs(blocks);
+  }
+
+  @Test
+  void aBlockThatDoesNotCompileFails() {
+    assertThatThrownBy(() -> Cells.run(List.of("int one = 1;", "int two = one.plus(1);"), folder))
+        .hasMessageContainingAll("does not compile", "one.plus(1)");
+  }
+
+  @Test
+  void aBlockThatThrowsFails() {
+    assertThatThrownBy(() -> Cells.run(List.of("Integer.parseInt(\"one\");"), folder))
+        .hasMessageContaining("NumberFormatException");
+  }
+}
