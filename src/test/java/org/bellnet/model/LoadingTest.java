@@ -82,6 +82,12 @@ class LoadingTest {
   }
 
   @Test
+  void aChangedCoefficientIsNoticedWithoutDjl() throws IOException {
+    edit("coefficients", Arrays.deepToString(Nets.paper(2).values()));
+    assertThatThrownBy(() -> Manifest.read(folder)).hasMessageContaining("damaged or edited");
+  }
+
+  @Test
   void aFieldFromALaterReleaseIsIgnored() throws Exception {
     edit("comment", "\"added later\"");
     assertThat(Manifest.read(folder).coefficients()).isEqualTo(NET);

@@ -1,10 +1,11 @@
 package org.bellnet.solve.internal;
 
+import static org.bellnet.solve.internal.ManifestJson.checksum;
+
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.zip.CRC32;
 import org.bellnet.mdp.InputException;
 import org.bellnet.solve.Coefficients;
 import org.jspecify.annotations.Nullable;
@@ -174,11 +175,5 @@ public final class Manifest {
   /** Returns the form, layers, order, shared and temperature fields of the manifest. */
   public static JsonObject settings(Coefficients coefficients) {
     return ManifestJson.settings(coefficients);
-  }
-
-  private static String checksum(byte[] bytes) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes);
-    return Long.toHexString(crc.getValue() | 1L << 32).substring(1);
   }
 }

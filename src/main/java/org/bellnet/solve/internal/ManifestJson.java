@@ -7,9 +7,12 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 import org.bellnet.mdp.InputException;
 import org.bellnet.solve.Coefficients;
 import org.bellnet.solve.Form;
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class ManifestJson {
   private static final String FORMAT = "bellnet-model";
   private static final int VERSION = 1;
+  private static final String COEFFICIENTS_CHECKSUM = "coefficientsCrc32";
 
   private final String file;
   private final JsonObject root;
@@ -32,7 +36,7 @@ final class ManifestJson {
       Coefficients coefficients,
       JsonObject training,
       @Nullable JsonObject checkpoint,
-      String checksum) {
+      String parametersChecksum) {
     JsonObject root = new JsonObject();
     root.addProperty("format", FORMAT);
     root.addProperty("version", VERSION);
@@ -46,7 +50,8 @@ final class ManifestJson {
       rows.add(row);
     }
     root.add("coefficients", rows);
-    root.addProperty("parametersCrc32", checksum);
+    root.addProperty(COEFFICIENTS_CHECKSUM, checksum(coefficients.values()));
+    root.addProperty("parametersCrc32", parametersChecksum);
     root.add("training", training);
     if (checkpoint != null) {
       root.add("checkpoint", checkpoint);
@@ -117,11 +122,35 @@ final class ManifestJson {
     int order = integer("order");
     double temperature = number(root.get("temperature"), "temperature", "a number");
     double[][] rows = rows();
+    Coefficients coefficients;
     try {
-      return new Coefficients(form, layers, order, shared.getAsBoolean(), temperature, rows);
+      coefficients =
+          new Coefficients(form, layers, order, shared.getAsBoolean(), temperature, rows);
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
     }
+    // Only DJL can compare them with the parameter file, and most commands do not start it.
+    if (root.has(COEFFICIENTS_CHECKSUM) && !text(COEFFICIENTS_CHECKSUM).equals(checksum(rows))) {
+      throw new InputException(
+          file + ": damaged or edited: the coefficients are not those that were saved");
+    }
+    return coefficients;
+  }
+
+  static String checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+
+  private static String checksum(double[][] rows) {
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * rows.length * rows[0].length);
+    for (double[] row : rows) {
+      for (double value : row) {
+        bytes.putDouble(value + 0.0); // Some JSON tools drop the sign of a zero.
+      }
+    }
+    return checksum(bytes.array());
   }
 
   String parametersChecksum() {
