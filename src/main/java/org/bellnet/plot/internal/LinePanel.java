@@ -6,8 +6,10 @@ import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.bellnet.plot.internal.Series.Point;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -23,9 +25,12 @@ public final class LinePanel implements Panel {
   private static final int HEADING_HEIGHT = 22;
   private static final int BAND_OPACITY = 30;
   private static final int MOST_TICKS = 15;
+  private static final double LEAST_RELATIVE_SPAN = 1e-6;
+  private static final double LEAST_DECADES = 0.1;
 
   private final String heading;
   private final XYChart chart;
+  private final DoubleSummaryStatistics heights;
 
   public LinePanel(String heading, String xName, String yName, List<Series> lines, int width) {
     this.heading = heading;
@@ -37,6 +42,12 @@ public final class LinePanel implements Panel {
     drawn.forEach(this::addBand);
     drawn.forEach(this::addLine);
     drawn.stream().findFirst().ifPresent(this::forceRoundTicks);
+    heights =
+        drawn.stream()
+            .flatMap(line -> line.points().stream())
+            .flatMapToDouble(point -> DoubleStream.of(point.low(), point.high()))
+            .summaryStatistics();
+    spanAtLeast(LEAST_RELATIVE_SPAN * Math.abs(heights.getAverage()));
   }
 
   /** Plots values by step, from 1, on an axis of powers of ten. Only positive values show. */
@@ -50,6 +61,7 @@ public final class LinePanel implements Panel {
   /** Labels each y as 10 to that power. XChart's logarithmic axis would label every decade. */
   public LinePanel ofExponents() {
     chart.getStyler().setYAxisTickLabelsFormattingFunction(y -> Text.number(Math.pow(10, y), 3));
+    spanAtLeast(LEAST_DECADES);
     return this;
   }
 
@@ -93,6 +105,13 @@ public final class LinePanel implements Panel {
     style.setPlotGridLinesStroke(new BasicStroke(1));
     style.setXAxisTickLabelsFormattingFunction(x -> Text.number(x, 9));
     style.setYAxisTickLabelsFormattingFunction(y -> Text.number(y, 9));
+  }
+
+  /** Keeps a nearly flat line from an axis on which every tick would have the same label. */
+  private void spanAtLeast(double span) {
+    if (heights.getCount() > 0 && heights.getMax() - heights.getMin() < span) {
+      between(heights.getMin() - span / 2, heights.getMax() + span / 2);
+    }
   }
 
   private void addBand(Series series) {
