@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bellnet.mdp.internal.Faults;
+import org.bellnet.mdp.internal.Limits;
 
 /**
  * The states, or the actions, that a file mentions. Each gets a provisional id as it comes, and its
@@ -41,6 +42,9 @@ final class Ids {
   private final BitSet listed = new BitSet();
   private final IntStream.Builder listing = IntStream.builder();
   private boolean literal;
+
+  /** The id plus 1 of small integers, or 0: it spares a large table most of its cache misses. */
+  private int[] shortcut = new int[1024];
 
   /** From now on every id is a name as {@link CsvText#guard} wrote it, even one like "3.0". */
   void takeLiterally() {
@@ -145,7 +149,7 @@ final class Ids {
   private int of(char[] chars, int from, int to) {
     long plain = literal ? NO_INTEGER : plainInteger(chars, from, to);
     if (plain != NO_INTEGER) {
-      return keys.add(plain);
+      return ofInteger(plain);
     }
     String text = new String(chars, from, to - from);
     String name = literal ? CsvText.unguard(text) : composed(text);
@@ -162,6 +166,19 @@ final class Ids {
     }
     byName.put(name, id);
     return id;
+  }
+
+  private int ofInteger(long value) {
+    if (value < 0 || value >= Math.max(shortcut.length, 2L * size())) {
+      return keys.add(value);
+    }
+    if (value >= shortcut.length) {
+      shortcut = Arrays.copyOf(shortcut, (int) Math.min(2 * value, Limits.MOST_ITEMS));
+    }
+    if (shortcut[(int) value] == 0) {
+      shortcut[(int) value] = keys.add(value) + 1;
+    }
+    return shortcut[(int) value] - 1;
   }
 
   /** Digits after a leading 0, as in the bit string 011, make a name. */

@@ -39,6 +39,9 @@ final class Overwrites {
   /** The parents that have a child other than the wildcard. */
   private final BitSet specific = new BitSet();
 
+  /** The parents that have the wildcard as a child. */
+  private final BitSet wild = new BitSet();
+
   private long clock;
 
   Overwrites() {
@@ -51,6 +54,7 @@ final class Overwrites {
     for (int each : index) {
       parent = leaf;
       leaf = nodes.add(LongIndex.pack(parent, each));
+      (each == ALL ? wild : specific).set(parent);
     }
     if (nodes.size() > value.length) {
       grow();
@@ -59,7 +63,6 @@ final class Overwrites {
     line[leaf] = newLine;
     time[leaf] = ++clock;
     if (index[index.length - 1] != ALL) {
-      specific.set(parent);
       time[parent] = newValue == 0 ? time[parent] : clock;
       if (newValue != 0 && !linked.get(leaf)) {
         linked.set(leaf);
@@ -79,7 +82,8 @@ final class Overwrites {
   }
 
   private int child(int parent, int index) {
-    return Math.max(ROOT, nodes.find(LongIndex.pack(parent, index)));
+    boolean possible = (index == ALL ? wild : specific).get(parent);
+    return possible ? Math.max(ROOT, nodes.find(LongIndex.pack(parent, index))) : ROOT;
   }
 
   private void grow() {
@@ -116,7 +120,12 @@ final class Overwrites {
 
     /** Returns whether the elements may differ, as one was set apart from the others. */
     boolean varies() {
-      return Arrays.stream(parents).anyMatch(specific::get);
+      for (int parent : parents) {
+        if (specific.get(parent)) {
+          return true;
+        }
+      }
+      return false;
     }
 
     double get(int column) {
@@ -152,7 +161,8 @@ final class Overwrites {
             leaf != ROOT && time[parent] > time[fill];
             leaf = link[leaf]) {
           int column = (int) nodes.key(leaf);
-          if (newest(column, fill) == leaf) {
+          boolean unrivalled = parents.length == 1 && fill == ROOT;
+          if (unrivalled || newest(column, fill) == leaf) {
             visit(leaf, column, visitor);
           }
         }

@@ -3,11 +3,10 @@ package org.bellnet.io;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.bellnet.mdp.InputException;
@@ -15,6 +14,7 @@ import org.bellnet.mdp.internal.Faults;
 import org.jspecify.annotations.Nullable;
 
 /** A table's separator, and which column is where, as told by its first lines. */
+@SuppressWarnings("EnumOrdinal") // Every cell asks for its position, and an EnumMap is slower.
 final class TableLayout {
   static final List<Column> OF_TRANSITIONS = List.of(Column.STATE, Column.ACTION, Column.NEXT);
   static final List<Column> OF_REWARDS = List.of(Column.STATE, Column.REWARD);
@@ -48,17 +48,18 @@ final class TableLayout {
   final int headerLine;
 
   final List<String> headers;
-  private final Map<Column, Integer> position = new EnumMap<>(Column.class);
+  private final int[] position = new int[Column.values().length];
   private boolean costs;
 
   TableLayout(char separator, int headerLine, List<String> headers) {
     this.separator = separator;
     this.headerLine = headerLine;
     this.headers = headers;
+    Arrays.fill(position, -1);
     for (int cell = headers.size() - 1; cell >= 0; cell--) {
       Column column = role(headers.get(cell));
       if (column != null) {
-        position.put(column, cell);
+        position[column.ordinal()] = cell;
         costs |= Column.named(headers.get(cell)) == Column.COST;
       }
     }
@@ -92,7 +93,7 @@ final class TableLayout {
 
   /** Returns a column's place in a line, or -1. A column of costs counts as that of rewards. */
   int position(Column column) {
-    return position.getOrDefault(column, -1);
+    return position[column.ordinal()];
   }
 
   boolean has(Column column) {

@@ -13,10 +13,13 @@ import org.bellnet.worlds.Worlds;
 
 /**
  * Times {@link MdpFiles#read} on random MDPs with 4 actions and 5 successors, whose probabilities
- * and rewards have all their 17 digits. The arguments are numbers of transitions.
+ * and rewards have all their 17 digits. The optional arguments are a number of transitions, and
+ * then the files to time.
  */
 public final class ReadingBenchmark {
   private static final int RUNS = 3;
+  private static final List<String> FILES =
+      List.of("stored.npz", "numbered.csv", "named.csv", "gymnasium.json", "cassandra.mdp");
 
   private ReadingBenchmark() {}
 
@@ -24,11 +27,10 @@ public final class ReadingBenchmark {
     System.out.println("| File | Transitions | MB | Seconds | Million transitions/s | MB/s |");
     System.out.println("|---|---|---|---|---|---|");
     Path folder = Files.createTempDirectory("bellnet-reading");
-    for (String size : args.length > 0 ? List.of(args) : List.of("1000000", "10000000")) {
+    for (String size : args.length > 0 ? List.of(args[0]) : List.of("1000000", "10000000")) {
       int states = Integer.parseInt(size) / 20;
       Mdp mdp = Worlds.named("garnet:actions=4,successors=5,states=" + states);
-      for (String name :
-          List.of("stored.npz", "numbered.csv", "named.csv", "gymnasium.json", "cassandra.mdp")) {
+      for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : FILES) {
         Path file = folder.resolve(name);
         try {
           write(file, mdp);

@@ -27,7 +27,15 @@ class TableReaderTest extends ReaderTestBase {
   void rescalesRoundedRowsWithOneNotice() throws IOException {
     Mdp mdp =
         read(
-            "0,0,0,.333,3\n"
+            """
+            0,0,0,.333,3
+            0,0,1,.333,6
+            0,0,2,.333,9
+            1,0,0,.33,0
+            1,0,1,.33,0
+            1,0,2,.33,0
+            2,0,2,1,0
+            """
                 + "0,0,1,.333,6\n"
                 + "0,0,2,.333,9\n"
                 + "1,0,0,.33,0\n"
