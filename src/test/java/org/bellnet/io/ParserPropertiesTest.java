@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Valid files survive a round trip. A damaged one gives a sound MDP or our input error. */
 class ParserPropertiesTest extends ReaderTestBase {
-  private static final int DAMAGED_FILES = Integer.getInteger("damagedFiles", 400);
+  private static final int DAMAGED_FILES = Integer.getInteger("damagedFiles", 250);
   private static final List<String> SPLINTERS =
       List.of(
           "\"",

@@ -35,13 +35,7 @@ class TableReaderTest extends ReaderTestBase {
             1,0,1,.33,0
             1,0,2,.33,0
             2,0,2,1,0
-            """
-                + "0,0,1,.333,6\n"
-                + "0,0,2,.333,9\n"
-                + "1,0,0,.33,0\n"
-                + "1,0,1,.33,0\n"
-                + "1,0,2,.33,0\n"
-                + "2,0,2,1,0");
+            """);
 
     assertThat(mdp.probability(0, 0, 1)).isCloseTo(1.0 / 3, within(1e-15));
     assertThat(mdp.reward(0, 0)).isCloseTo(6, within(1e-14));
