@@ -13,8 +13,8 @@ import org.bellnet.nn.internal.Graph;
 import org.bellnet.nn.internal.Tensors;
 
 /**
- * A graph filter with one parameter, its coefficients. Given a row of them for each row of the
- * batch, it runs that many independent filters.
+ * A graph filter with one parameter, its coefficients. Given several rows of them, it runs that
+ * many independent filters, each on its own stretch of the batch.
  */
 abstract class FilterLayer extends GraphBlock {
   private final double[] initial;
@@ -42,7 +42,12 @@ abstract class FilterLayer extends GraphBlock {
         coefficients.isInitialized()
             ? store.getValue(coefficients, first.getDevice(), training)
             : Tensors.of(first.getManager(), first.getDataType(), initial, initial.length);
-    return new NDList(filter(graph, h.reshape(-1, initial.length), signals));
+    NDArray rows = h.reshape(-1, initial.length);
+    long filters = rows.size(0);
+    if (filters > 1 && filters < first.size(0)) {
+      rows = rows.repeat(0, first.size(0) / filters);
+    }
+    return new NDList(filter(graph, rows, signals));
   }
 
   final double[] values() {

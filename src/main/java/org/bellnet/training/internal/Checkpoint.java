@@ -2,6 +2,7 @@ package org.bellnet.training.internal;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +49,9 @@ record Checkpoint(
             cannot + "its checkpoint has version " + version + "; use a newer release of BellNet");
       }
       Checkpoint checkpoint = GSON.fromJson(json, Checkpoint.class);
+      if (!json.keySet().containsAll(checkpoint.toJson().keySet())) {
+        throw new JsonParseException("a number is missing");
+      }
       if (!checkpoint.fits(manifest)) {
         throw new InputException(cannot + "its checkpoint does not fit its weights");
       }

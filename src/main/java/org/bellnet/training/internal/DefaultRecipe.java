@@ -4,19 +4,39 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.training.loss.Loss;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.bellnet.mdp.Mdp;
+import org.bellnet.mdp.internal.MdpArrays;
 import org.bellnet.nn.MdpTensors;
 import org.bellnet.nn.internal.Classical;
 import org.bellnet.nn.internal.Graph;
+import org.bellnet.nn.internal.Tensors;
 import org.bellnet.solve.Form;
 
-/** Starts from the classical coefficients, and aims at the Bellman optimality equation. */
+/**
+ * The reliable way to train the paper's form. It starts near the classical coefficients, and its
+ * target takes the best action. Each step has two initial q: a random one, from which the network
+ * learns to get far in its few layers, and a solved one, which it learns to leave alone, so that it
+ * can be run deeper. All is measured in {@link SolvedMdp#typicalGap}, so reward units do not matter.
+ */
 final class DefaultRecipe implements Recipe {
+  private static final double COEFFICIENT_SPREAD = 0.1;
+
+  /** A policy this sharp tells actions apart far from the goal, and still splits ties evenly. */
+  private static final double TEMPERATURE_IN_GAPS = 0.01;
+
+  private static final double SOLVED_WEIGHT = 30;
+
   @Override
   public Settings defaults(List<Mdp> mdps) {
-    return new Settings(Form.PAPER, DEFAULT, 4, 10, true, 1, 2000, 1, 5e-3, 0);
+    double gap = mdps.stream().mapToDouble(mdp -> new SolvedMdp(mdp).typicalGap()).min().orElse(1);
+    double temperature =
+        BigDecimal.valueOf(TEMPERATURE_IN_GAPS * gap).round(new MathContext(1)).doubleValue();
+    return new Settings(Form.PAPER, DEFAULT, 4, 10, true, temperature, 1000, 1, 2e-3, 0);
   }
 
   @Override
@@ -26,7 +46,10 @@ final class DefaultRecipe implements Recipe {
 
   @Override
   public double[] initialLayer(Settings settings, List<Mdp> mdps, RandomGenerator random) {
-    return Classical.coefficients(Form.PAPER, settings.order(), mdps.get(0).discount());
+    double discount = mdps.stream().mapToDouble(Mdp::discount).average().orElseThrow();
+    double[] h = Classical.coefficients(Form.PAPER, settings.order(), discount);
+    Arrays.setAll(h, j -> h[j] * (1 + COEFFICIENT_SPREAD * random.nextGaussian()));
+    return h;
   }
 
   @Override
@@ -46,16 +69,27 @@ final class DefaultRecipe implements Recipe {
 
   @Override
   public Exercise exercise(Settings settings, Mdp mdp, MdpTensors tensors) {
+    SolvedMdp solved = new SolvedMdp(mdp);
+    double gap = solved.typicalGap();
+    double[] unitOfRow = {gap, gap / Math.sqrt(SOLVED_WEIGHT)};
+    NDArray units = Tensors.of(tensors.inputs().head().getManager(), dataType(), unitOfRow, 2, 1);
     return new Exercise() {
       @Override
       public double[] initialQ(RandomGenerator random) {
-        return PaperRecipe.normal(mdp.pairs(), 1, random);
+        // One number for each state makes the first policy uniform, as it is from q = 0.
+        double[] rows = new double[2 * mdp.pairs()];
+        int[] firstPair = MdpArrays.of(mdp).firstPair;
+        for (int state = 0; state < mdp.states(); state++) {
+          Arrays.fill(rows, firstPair[state], firstPair[state + 1], gap * random.nextGaussian());
+        }
+        System.arraycopy(solved.q(), 0, rows, mdp.pairs(), mdp.pairs());
+        return rows;
       }
 
       @Override
       public NDList labels(NDList inputs, NDList frozen) {
         NDArray target = BellmanLoss.target(inputs, frozen.head(), Graph::greedy);
-        return new NDList(target);
+        return new NDList(target, units.tile(new long[] {target.size(0) / 2, 1}));
       }
     };
   }

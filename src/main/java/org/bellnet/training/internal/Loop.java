@@ -29,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  * Random numbers depend on the seed and the step alone, so a {@link State} is enough to resume.
  */
 final class Loop implements AutoCloseable {
-  private static final int BEFORE_THE_STEPS = -1;
-
   private final Settings settings;
   private final Recipe recipe;
   private final int seeds;
@@ -115,11 +113,6 @@ final class Loop implements AutoCloseable {
     return IntStream.range(0, seeds).mapToObj(seed -> network(state, seed)).toList();
   }
 
-  /** Returns how many tensors this run holds. */
-  int liveTensors() {
-    return manager.getManagedArrays().size() + model.getNDManager().getManagedArrays().size();
-  }
-
   @Override
   public void close() {
     trainer.close();
@@ -184,17 +177,17 @@ final class Loop implements AutoCloseable {
   }
 
   private NDList draw(Task task, List<RandomGenerator> random) {
-    double[] q = join(random.stream().map(task.exercise()::initialQ).toList());
+    double[] q = Draws.fromEach(random, task.exercise()::initialQ);
     return task.tensors()
         .inputs(Tensors.of(manager, recipe.dataType(), q, q.length / task.pairs(), task.pairs()));
   }
 
   private State start(List<Mdp> mdps) {
-    List<RandomGenerator> random = generators(BEFORE_THE_STEPS);
+    List<RandomGenerator> random = generators(Draws.START);
     double[][] weights = new double[settings.distinctLayers()][];
     for (int layer = 0; layer < weights.length; layer++) {
       weights[layer] =
-          join(random.stream().map(each -> recipe.initialLayer(settings, mdps, each)).toList());
+          Draws.fromEach(random, each -> recipe.initialLayer(settings, mdps, each));
     }
     double[][] zeros = new double[weights.length][weights[0].length];
     return new State(0, weights, zeros, zeros);
@@ -209,20 +202,6 @@ final class Loop implements AutoCloseable {
   }
 
   private List<RandomGenerator> generators(int forStep) {
-    List<RandomGenerator> generators = new ArrayList<>();
-    for (int seed = 0; seed < seeds; seed++) {
-      long stream = new SplittableRandom(settings.seed() + seed).nextLong();
-      generators.add(new SplittableRandom(stream + forStep).split());
-    }
-    return generators;
-  }
-
-  private static double[] join(List<double[]> parts) {
-    int length = parts.get(0).length;
-    double[] joined = new double[parts.size() * length];
-    for (int part = 0; part < parts.size(); part++) {
-      System.arraycopy(parts.get(part), 0, joined, part * length, length);
-    }
-    return joined;
+    return Draws.generators(settings.seed(), seeds, forStep);
   }
 }

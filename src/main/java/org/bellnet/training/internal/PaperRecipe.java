@@ -31,7 +31,7 @@ final class PaperRecipe implements Recipe {
 
   @Override
   public double[] initialLayer(Settings settings, List<Mdp> mdps, RandomGenerator random) {
-    return normal(Form.PAPER.coefficientCount(settings.order()), COEFFICIENT_SPREAD, random);
+    return Draws.normal(Form.PAPER.coefficientCount(settings.order()), COEFFICIENT_SPREAD, random);
   }
 
   @Override
@@ -55,7 +55,7 @@ final class PaperRecipe implements Recipe {
     return new Exercise() {
       @Override
       public double[] initialQ(RandomGenerator random) {
-        return normal(mdp.pairs(), 1, random);
+        return Draws.normal(mdp.pairs(), 1, random);
       }
 
       @Override
@@ -64,11 +64,5 @@ final class PaperRecipe implements Recipe {
             BellmanLoss.target(inputs, frozen.head(), (graph, q) -> graph.softmax(q.div(tau))));
       }
     };
-  }
-
-  static double[] normal(int count, double spread, RandomGenerator random) {
-    double[] values = new double[count];
-    Arrays.setAll(values, i -> spread * random.nextGaussian());
-    return values;
   }
 }

@@ -12,7 +12,7 @@ public final class SeedBatch {
   private SeedBatch() {}
 
   /**
-   * Returns the networks that single runs of the paper's form would give, up to rounding, for the
+   * Returns the networks that single runs would give, up to rounding, for the
    * chosen seed and those that follow it. Several threads may each train a batch at once.
    *
    * @param onStep is told the number of steps done
@@ -20,9 +20,6 @@ public final class SeedBatch {
   public static List<Coefficients> train(
       Choices choices, List<Mdp> mdps, int seeds, IntConsumer onStep) {
     Settings settings = choices.resolve(mdps);
-    if (settings.form() != Form.PAPER) {
-      throw new IllegalArgumentException("the residual form uses the batch for its own starts");
-    }
     try (Loop loop = new Loop(settings, mdps, seeds, Device.cpu(), null)) {
       while (loop.stepsDone() < settings.steps()) {
         loop.step();

@@ -1,0 +1,183 @@
+package org.bellnet.training.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.training.GradientCollector;
+import ai.djl.training.ParameterStore;
+import ai.djl.training.optimizer.Optimizer;
+import ai.djl.training.tracker.Tracker;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.bellnet.mdp.Mdp;
+import org.bellnet.nn.BellNet;
+import org.bellnet.nn.Devices;
+import org.bellnet.nn.Examples;
+import org.bellnet.nn.MdpTensors;
+import org.bellnet.nn.internal.Tensors;
+import org.bellnet.solve.Coefficients;
+import org.bellnet.solve.Form;
+import org.bellnet.training.internal.Recipe.Exercise;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LoopTest {
+  private static final double[] WORKED_TARGET = {
+    3.790562008702252, 2.1433149577783484, 2.4371445555035245,
+    4.154594129413232, 2.893979461900979, 1.610141946996329
+  };
+  private static final float RATE = 0.05f;
+
+  private final NDManager manager = Devices.newManager(Device.cpu());
+  private final ParameterStore live = new ParameterStore(manager, false);
+  private final Mdp mdp = Examples.workedMdp();
+  private final BellNet net = BellNet.of(Examples.workedNet());
+  private final MdpTensors tensors = MdpTensors.of(manager, mdp, DataType.FLOAT64);
+  private final NDList inputs =
+      tensors.inputs(Tensors.of(manager, DataType.FLOAT64, Examples.workedInitialQ(), 1, 6));
+  private final Settings settings = new Settings(Form.PAPER, "paper", 2, 2, false, 0.5, 3, 4, RATE, 9);
+  private final Exercise exercise = new PaperRecipe().exercise(settings, mdp, tensors);
+  private final Optimizer adam = Optimizer.adam().optLearningRateTracker(Tracker.fixed(RATE)).build();
+
+  @AfterEach
+  void close() {
+    manager.close();
+  }
+
+  @Test
+  void givesTheTargetLossAndGradientOfTheWorkedExample() {
+    net.initialize(manager, DataType.FLOAT64);
+    try (GradientCollector collector = manager.getEngine().newGradientCollector()) {
+      NDList outputs = net.forward(live, inputs, true);
+      NDList labels = exercise.labels(inputs, outputs);
+      NDArray loss = new BellmanLoss().evaluate(labels, outputs);
+      collector.backward(loss);
+      assertThat(labels.head().toDoubleArray()).containsExactly(WORKED_TARGET, within(1e-13));
+      assertThat(loss.toDoubleArray()[0]).isCloseTo(0.5000439949715537, within(1e-13));
+    }
+    double[][] expected = {
+      {-0.91315938332884, -0.12889087754931436, -0.20722048971989357, -0.12715517107300464},
+      {-0.5476552764243563, -1.502590355631666, -1.319707082201484, -2.6063371150354384}
+    };
+    for (int layer = 0; layer < 2; layer++) {
+      assertThat(net.getParameters().valueAt(layer).getArray().getGradient().toDoubleArray())
+          .containsExactly(expected[layer], within(1e-12));
+    }
+  }
+
+  @Test
+  void theFrozenCopyDoesNotMoveDuringInnerSteps() {
+    net.initialize(manager, DataType.FLOAT64);
+    Snapshot frozen = new Snapshot(net, manager);
+    for (int inner = 0; inner < 3; inner++) {
+      NDList labels = exercise.labels(inputs, net.forward(frozen, inputs, false));
+      assertThat(labels.head().toDoubleArray()).containsExactly(WORKED_TARGET, within(1e-13));
+      descend(net, inputs, labels);
+    }
+    assertThat(net.coefficients().values()[0][0]).isGreaterThan(1.1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void stepsAsAPlainLoopWithDjlsAdamDoes(int innerSteps) {
+    Choices choices = new Choices();
+    choices.innerSteps = innerSteps;
+    try (Loop loop = new Loop(choices.over(settings), List.of(mdp), 1, Device.cpu(), null)) {
+      BellNet plain = BellNet.of(loop.networks().get(0));
+      plain.initialize(manager, DataType.FLOAT64);
+      for (int step = 0; step < settings.steps(); step++) {
+        double[] q = exercise.initialQ(Draws.generators(settings.seed(), 1, step).get(0));
+        NDList drawn = tensors.inputs(Tensors.of(manager, DataType.FLOAT64, q, 1, 6));
+        NDList labels = exercise.labels(drawn, plain.forward(live, drawn, false));
+        for (int inner = 0; inner < innerSteps; inner++) {
+          descend(plain, drawn, labels);
+        }
+        loop.step();
+      }
+      assertClose(loop.networks().get(0), plain.coefficients());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"paper", "default"})
+  void eachSeedOfABatchIsItsOwnRun(String recipe) {
+    List<Mdp> mdps = List.of(mdp, Examples.lopsided(60));
+    List<Coefficients> batch = SeedBatch.train(small(recipe, 5), mdps, 3, done -> {});
+    for (int seed = 0; seed < 3; seed++) {
+      assertClose(batch.get(seed), SeedBatch.train(small(recipe, 5 + seed), mdps, 1, done -> {}).get(0));
+    }
+    assertThat(batch).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void twoThreadsTrainAtOnceWithoutMixing() {
+    Choices choices = small("paper", 0);
+    choices.steps = 100;
+    CompletableFuture<List<Coefficients>> other =
+        CompletableFuture.supplyAsync(() -> SeedBatch.train(choices, List.of(mdp), 2, done -> {}));
+    assertThat(SeedBatch.train(choices, List.of(mdp), 2, done -> {})).isEqualTo(other.join());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PAPER,default,1", "PAPER,paper,2", "RESIDUAL,default,1", "RESIDUAL,default,2"})
+  void theNumberOfLiveTensorsStaysFlat(Form form, String recipe, int innerSteps) {
+    Choices choices = small(recipe, 0);
+    choices.form = form;
+    choices.innerSteps = innerSteps;
+    choices.steps = 50;
+    List<Mdp> mdps = List.of(Examples.lopsided(60));
+    int before = liveTensors();
+    try (Loop loop = new Loop(choices.resolve(mdps), mdps, 1, Device.cpu(), null)) {
+      int atStart = liveTensors();
+      assertThat(atStart).isGreaterThan(before);
+      while (loop.stepsDone() < choices.steps) {
+        loop.step();
+        loop.evaluate();
+        loop.state();
+      }
+      assertThat(liveTensors()).isEqualTo(atStart);
+    }
+    assertThat(liveTensors()).isEqualTo(before);
+  }
+
+  /** Counts over every manager of the process. */
+  private int liveTensors() {
+    return manager.getParentManager().getManagedArrays().size();
+  }
+
+  private void descend(BellNet block, NDList start, NDList labels) {
+    try (GradientCollector collector = manager.getEngine().newGradientCollector()) {
+      collector.backward(new BellmanLoss().evaluate(labels, block.forward(live, start, true)));
+    }
+    block
+        .getParameters()
+        .values()
+        .forEach(each -> adam.update(each.getId(), each.getArray(), each.getArray().getGradient()));
+  }
+
+  private static Choices small(String recipe, long seed) {
+    Choices choices = new Choices();
+    choices.recipe = recipe;
+    choices.layers = 2;
+    choices.order = 2;
+    choices.shared = false;
+    choices.temperature = 1.0;
+    choices.steps = 10;
+    choices.seed = seed;
+    return choices;
+  }
+
+  private static void assertClose(Coefficients actual, Coefficients expected) {
+    for (int layer = 0; layer < expected.values().length; layer++) {
+      assertThat(actual.values()[layer]).containsExactly(expected.values()[layer], within(1e-4));
+    }
+  }
+}
