@@ -47,7 +47,8 @@ class PredictCommandTest {
 
   private Run predictCosts(Object... flags) {
     List<Object> words =
-        new ArrayList<>(List.of("predict", machine, "--discount", 0.99, "--minimize", "--model", model));
+        new ArrayList<>(
+            List.of("predict", machine, "--discount", 0.99, "--minimize", "--model", model));
     words.addAll(List.of(flags));
     return bellnet(words.toArray());
   }
@@ -94,7 +95,8 @@ class PredictCommandTest {
     assertThat(predictCosts("--out", half, "--plot", plot).assertDone().out())
         .contains("After 2 layers", "worn");
     assertThat(plot).isNotEmptyFile();
-    assertThat(JsonParser.parseString(Files.readString(half))).isEqualTo(predictCosts("--json").json());
+    assertThat(JsonParser.parseString(Files.readString(half)))
+        .isEqualTo(predictCosts("--json").json());
     assertThat(predictCosts("--initial-q", half, "--json").assertDone().json().get("q"))
         .isEqualTo(predictCosts("--layers", 4, "--json").json().get("q"));
   }

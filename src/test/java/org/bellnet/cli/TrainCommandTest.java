@@ -37,7 +37,8 @@ class TrainCommandTest {
         train(
                 model(),
                 "cliff maze --recipe paper --layers 2 --order 3 --no-shared --temperature 2.5"
-                    + " --steps 6 --inner-steps 2 --learning-rate 0.01 --seed 8 --device cpu --json")
+                    + " --steps 6 --inner-steps 2 --learning-rate 0.01 --seed 8 --device cpu"
+                    + " --json")
             .assertDone();
     assertThat(run.json().get("loss").getAsDouble()).isPositive();
     assertThat(run.err()).contains("training 100%", "6/6");
@@ -121,6 +122,7 @@ class TrainCommandTest {
     train(model(), "cliff --resume --steps " + steps).assertDone();
     Path unbroken = folder.resolve("unbroken");
     train(unbroken, flags + steps).assertDone();
-    assertThat(model().resolve(Manifest.FILE)).hasSameTextualContentAs(unbroken.resolve(Manifest.FILE));
+    assertThat(model().resolve(Manifest.FILE))
+        .hasSameTextualContentAs(unbroken.resolve(Manifest.FILE));
   }
 }

@@ -158,7 +158,11 @@ class GradientTest {
       this.planner = addChildBlock("planner", planner);
       rewards =
           addParameter(
-              Parameter.builder().setName("r").setType(Parameter.Type.BIAS).optArray(start).build());
+              Parameter.builder()
+                  .setName("r")
+                  .setType(Parameter.Type.BIAS)
+                  .optArray(start)
+                  .build());
     }
 
     @Override

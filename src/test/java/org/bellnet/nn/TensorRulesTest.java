@@ -74,7 +74,8 @@ class TensorRulesTest {
                 "a tensor is read or moved",
                 access ->
                     isTensorCall(
-                        access, "to\\w*(Array|Buffer)|toDevice|get(Float|Double|Int|Long|Boolean)")))
+                        access,
+                        "to\\w*(Array|Buffer)|toDevice|get(Float|Double|Int|Long|Boolean)")))
         .check(CLASSES);
   }
 

@@ -71,10 +71,12 @@ class ResumeTest {
       }
     }
     TrainedNetwork resumed = resuming().build().train(mdp);
-    double[][] unbroken = small().optRecipe(Recipe.PAPER).build().train(mdp).coefficients().values();
+    double[][] unbroken =
+        small().optRecipe(Recipe.PAPER).build().train(mdp).coefficients().values();
     assertThat(resumed.lossHistory()).hasSize(13);
     for (int layer = 0; layer < 2; layer++) {
-      assertThat(resumed.coefficients().values()[layer]).containsExactly(unbroken[layer], within(1e-5));
+      assertThat(resumed.coefficients().values()[layer])
+          .containsExactly(unbroken[layer], within(1e-5));
     }
   }
 

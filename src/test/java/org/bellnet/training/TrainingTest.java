@@ -99,7 +99,8 @@ class TrainingTest {
   void refusesSettingsThatCannotWork() {
     assertThatThrownBy(() -> small().build().train(List.of())).hasMessageContaining("one MDP");
     assertThatThrownBy(() -> small().optResume(true).build()).hasMessageContaining("folder");
-    assertThatThrownBy(() -> small().optForm(Form.RESIDUAL).optRecipe(Recipe.PAPER).build().train(mdp))
+    assertThatThrownBy(
+            () -> small().optForm(Form.RESIDUAL).optRecipe(Recipe.PAPER).build().train(mdp))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("no recipe");
   }

@@ -21,7 +21,8 @@ import org.bellnet.solve.Form;
  * The reliable way to train the paper's form. It starts near the classical coefficients, and its
  * target takes the best action. Each step has two initial q: a random one, from which the network
  * learns to get far in its few layers, and a solved one, which it learns to leave alone, so that it
- * can be run deeper. All is measured in {@link SolvedMdp#typicalGap}, so reward units do not matter.
+ * can be run deeper. All is measured in {@link SolvedMdp#typicalGap}, so reward units do not
+ * matter.
  */
 final class DefaultRecipe implements Recipe {
   private static final double COEFFICIENT_SPREAD = 0.1;

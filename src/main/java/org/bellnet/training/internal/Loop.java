@@ -9,7 +9,6 @@ import ai.djl.training.ParameterStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.bellnet.mdp.Mdp;
@@ -186,8 +185,7 @@ final class Loop implements AutoCloseable {
     List<RandomGenerator> random = generators(Draws.START);
     double[][] weights = new double[settings.distinctLayers()][];
     for (int layer = 0; layer < weights.length; layer++) {
-      weights[layer] =
-          Draws.fromEach(random, each -> recipe.initialLayer(settings, mdps, each));
+      weights[layer] = Draws.fromEach(random, each -> recipe.initialLayer(settings, mdps, each));
     }
     double[][] zeros = new double[weights.length][weights[0].length];
     return new State(0, weights, zeros, zeros);

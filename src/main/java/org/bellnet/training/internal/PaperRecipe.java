@@ -4,7 +4,6 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.training.loss.Loss;
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.bellnet.mdp.Mdp;

@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.solve.Coefficients;
-import org.bellnet.solve.Form;
 
 /** Trains many seeds as one batch. On a small MDP that costs little more than one of them. */
 public final class SeedBatch {
   private SeedBatch() {}
 
   /**
-   * Returns the networks that single runs would give, up to rounding, for the
-   * chosen seed and those that follow it. Several threads may each train a batch at once.
+   * Returns the networks that single runs would give, up to rounding, for the chosen seed and those
+   * that follow it. Several threads may each train a batch at once.
    *
    * @param onStep is told the number of steps done
    */

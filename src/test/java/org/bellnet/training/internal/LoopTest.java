@@ -43,9 +43,11 @@ class LoopTest {
   private final MdpTensors tensors = MdpTensors.of(manager, mdp, DataType.FLOAT64);
   private final NDList inputs =
       tensors.inputs(Tensors.of(manager, DataType.FLOAT64, Examples.workedInitialQ(), 1, 6));
-  private final Settings settings = new Settings(Form.PAPER, "paper", 2, 2, false, 0.5, 3, 4, RATE, 9);
+  private final Settings settings =
+      new Settings(Form.PAPER, "paper", 2, 2, false, 0.5, 3, 4, RATE, 9);
   private final Exercise exercise = new PaperRecipe().exercise(settings, mdp, tensors);
-  private final Optimizer adam = Optimizer.adam().optLearningRateTracker(Tracker.fixed(RATE)).build();
+  private final Optimizer adam =
+      Optimizer.adam().optLearningRateTracker(Tracker.fixed(RATE)).build();
 
   @AfterEach
   void close() {
@@ -112,7 +114,8 @@ class LoopTest {
     List<Mdp> mdps = List.of(mdp, Examples.lopsided(60));
     List<Coefficients> batch = SeedBatch.train(small(recipe, 5), mdps, 3, done -> {});
     for (int seed = 0; seed < 3; seed++) {
-      assertClose(batch.get(seed), SeedBatch.train(small(recipe, 5 + seed), mdps, 1, done -> {}).get(0));
+      assertClose(
+          batch.get(seed), SeedBatch.train(small(recipe, 5 + seed), mdps, 1, done -> {}).get(0));
     }
     assertThat(batch).doesNotHaveDuplicates();
   }
