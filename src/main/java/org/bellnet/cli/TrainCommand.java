@@ -112,7 +112,9 @@ final class TrainCommand implements Callable<Integer> {
     if (!trained.finished()) {
       err.println("stopped after " + trained.stepsDone() + " steps; continue with --resume");
     } else if (trained.loss() > trained.initialLoss()) {
-      err.println("warning: the loss rose; try a lower --learning-rate, or more --steps");
+      err.println(
+          "warning: the loss rose, as it can when the network is too short for the MDP's horizon;"
+              + " try more --layers, a higher --order or a lower --learning-rate");
     }
     PrintWriter out = spec.commandLine().getOut();
     Coefficients network = trained.coefficients();

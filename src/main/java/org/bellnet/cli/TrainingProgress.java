@@ -23,7 +23,15 @@ final class TrainingProgress implements AutoCloseable {
     this.err = err;
   }
 
+  void show(int stepsDone, int steps) {
+    show(stepsDone, steps, "");
+  }
+
   void show(int stepsDone, int steps, double loss) {
+    show(stepsDone, steps, String.format(Locale.ROOT, "loss %-9.3g", loss));
+  }
+
+  private void show(int stepsDone, int steps, String message) {
     if (bar == null) {
       bar =
           new ProgressBarBuilder()
@@ -35,7 +43,7 @@ final class TrainingProgress implements AutoCloseable {
               .setConsumer(new Printer())
               .build();
     }
-    bar.setExtraMessage(String.format(Locale.ROOT, "loss %-9.3g", loss));
+    bar.setExtraMessage(message);
     bar.stepTo(stepsDone);
   }
 
@@ -47,15 +55,20 @@ final class TrainingProgress implements AutoCloseable {
   }
 
   private final class Printer implements ProgressBarConsumer {
+    private String last = "";
+
     @Override
     public int getMaxRenderedLength() {
       return WIDTH;
     }
 
     @Override
-    public void accept(String rendered) {
-      err.print(terminal ? "\r" + rendered : rendered + System.lineSeparator());
-      err.flush();
+    public synchronized void accept(String rendered) {
+      if (!rendered.equals(last)) {
+        err.print(terminal ? "\r" + rendered : rendered + System.lineSeparator());
+        err.flush();
+        last = rendered;
+      }
     }
 
     @Override

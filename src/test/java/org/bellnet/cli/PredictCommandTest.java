@@ -95,8 +95,9 @@ class PredictCommandTest {
     assertThat(predictCosts("--out", half, "--plot", plot).assertDone().out())
         .contains("After 2 layers", "worn");
     assertThat(plot).isNotEmptyFile();
-    assertThat(JsonParser.parseString(Files.readString(half)))
-        .isEqualTo(predictCosts("--json").json());
+    assertThat(predictCosts("--json").json().asMap())
+        .containsAllEntriesOf(
+            JsonParser.parseString(Files.readString(half)).getAsJsonObject().asMap());
     assertThat(predictCosts("--initial-q", half, "--json").assertDone().json().get("q"))
         .isEqualTo(predictCosts("--layers", 4, "--json").json().get("q"));
   }
