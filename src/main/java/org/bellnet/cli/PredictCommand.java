@@ -4,6 +4,11 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.training.ParameterStore;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonPrimitive;
+import org.bellnet.solve.Form;
+import org.bellnet.mdp.InputException;
+import org.bellnet.model.internal.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -70,27 +75,41 @@ final class PredictCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (file != null) {
       ResultFiles.checkName(file);
+      if (ModelFolder.owns(file)) {
+        throw new InputException(file + ": is part of a model; choose another name");
+      }
     }
     if (plot != null) {
       Plots.checkName(plot);
     }
-    BellNet saved = BellNet.of(Manifest.find(model).coefficients());
+    Manifest manifest = Manifest.find(model);
+    BellNet saved = BellNet.of(manifest.coefficients());
     BellNet net = layers == null ? saved : saved.withLayers(layers);
     Mdp mdp = sourceOptions.load(source, spec.commandLine().getErr());
+    warnOfAnotherDiscount(manifest, mdp);
     Prediction prediction = predict(net, mdp);
     PredictionReport report = new PredictionReport(mdp, prediction, net.coefficients().layers());
+    if (json) {
+      report.printJson(spec.commandLine().getOut());
+    } else {
+      report.printSummary(spec.commandLine().getOut(), file != null);
+    }
     if (file != null) {
       report.write(file, spec.commandLine().getErr());
     }
     if (plot != null) {
       Plots.solution(plot, source, mdp, prediction.values(), prediction.policy());
     }
-    if (json) {
-      report.printJson(spec.commandLine().getOut());
-    } else {
-      report.printSummary(spec.commandLine().getOut());
-    }
     return ExitStatus.DONE;
+  }
+
+  private void warnOfAnotherDiscount(Manifest manifest, Mdp mdp) {
+    if (manifest.coefficients().form() == Form.PAPER
+        && manifest.training().get("discounts") instanceof JsonArray learned
+        && !learned.contains(new JsonPrimitive(mdp.discount()))) {
+      spec.commandLine().getErr().println(
+          "warning: the model learned the discount " + learned + ", and its layers ignore this MDP's, " + mdp.discount());
+    }
   }
 
   private Prediction predict(BellNet net, Mdp mdp) throws IOException {

@@ -1,6 +1,7 @@
 package org.bellnet.cli;
 
 import com.google.gson.stream.JsonWriter;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -17,8 +18,6 @@ import org.bellnet.model.Prediction;
 
 /** What {@code predict} prints and writes. */
 final class PredictionReport {
-  private static final int STATES_SHOWN = 10;
-
   /** A file gets no states-by-actions tables if they would hold more gaps than this. */
   private static final long MOST_GAPS = 10_000_000;
 
@@ -44,7 +43,7 @@ final class PredictionReport {
   }
 
   void printJson(PrintWriter out) throws IOException {
-    JsonWriter json = new JsonWriter(out).beginObject();
+    JsonWriter json = new JsonWriter(new BufferedWriter(out)).beginObject();
     for (Map.Entry<String, Number> figure : figures().entrySet()) {
       Number number = figure.getValue();
       json.name(figure.getKey()).value(Double.isFinite(number.doubleValue()) ? number : null);
@@ -57,29 +56,10 @@ final class PredictionReport {
     out.println();
   }
 
-  void printSummary(PrintWriter out) {
-    out.printf(
-        Locale.ROOT,
-        "%s%nAfter %d layers: values within %.3g of the optimal ones; the policy loses at most"
-            + " %.3g.%n%n%12s %14s  %s%n",
-        mdp,
-        layers,
-        prediction.errorBound(),
-        prediction.policyLossBound(),
-        "state",
-        "value",
-        "action");
-    for (int state = 0; state < Math.min(STATES_SHOWN, mdp.states()); state++) {
-      out.printf(
-          Locale.ROOT,
-          "%12s %14.6g  %s%n",
-          name(mdp.stateNames(), state),
-          prediction.value(state),
-          name(mdp.actionNames(), prediction.action(state)));
-    }
-    if (mdp.states() > STATES_SHOWN) {
-      out.println("... and " + (mdp.states() - STATES_SHOWN) + " more; use --out or --json");
-    }
+  void printSummary(PrintWriter out, boolean saved) {
+    out.println(mdp + "; after " + layers + " layers:");
+    Summaries.printBounds(out, prediction.errorBound(), prediction.policyLossBound());
+    Summaries.printStates(out, mdp, prediction.values(), prediction.policy(), saved);
   }
 
   private Map<String, Number> figures() {
@@ -117,9 +97,5 @@ final class PredictionReport {
     double[] row = new double[mdp.actions()];
     Arrays.setAll(row, action -> cell.applyAsDouble(state, action));
     return row;
-  }
-
-  private static String name(List<String> names, int index) {
-    return names.isEmpty() ? String.valueOf(index) : names.get(index);
   }
 }

@@ -18,7 +18,7 @@ import org.bellnet.training.internal.Run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trains a BellNet on one MDP or several, with no need of their solutions. The same settings give
+ * Trains a BellNet on one MDP or several. The same settings give
  * the same network on the same CPU. Immutable; several threads may train at once.
  *
  * <pre>{@code

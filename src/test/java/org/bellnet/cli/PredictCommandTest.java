@@ -89,11 +89,19 @@ class PredictCommandTest {
   }
 
   @Test
+  void warnsWhenTheModelLearnedAnotherDiscount() {
+    bellnet("train", "cliff", "--out", model, "--steps", 0).assertDone();
+    assertThat(predictCosts().assertDone().err()).doesNotContain("warning");
+    assertThat(bellnet("predict", "cliff", "--discount", 0.9, "--model", model).assertDone().err())
+        .contains("warning", "0.99");
+  }
+
+  @Test
   void goingOnFromAWrittenQEqualsRunningDeeper() throws IOException {
     Path half = folder.resolve("half.json");
     Path plot = folder.resolve("half.png");
     assertThat(predictCosts("--out", half, "--plot", plot).assertDone().out())
-        .contains("After 2 layers", "worn");
+        .contains("after 2 layers", "worn");
     assertThat(plot).isNotEmptyFile();
     assertThat(predictCosts("--json").json().asMap())
         .containsAllEntriesOf(
@@ -115,6 +123,7 @@ class PredictCommandTest {
     predictCosts("--layers", 0).assertRefused("layers");
     predictCosts("--out", folder.resolve("q.xlsx")).assertRefused("q.xlsx");
     predictCosts("--initial-q", folder.resolve("none.json")).assertRefused("none.json");
+    predictCosts("--out", model.resolve("bellnet.json")).assertRefused("part of a model");
     Models.save(BellNet.of(Examples.workedNet()), model);
     predictCosts("--layers", 5).assertRefused("shared");
   }

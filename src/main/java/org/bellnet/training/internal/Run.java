@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Run implements AutoCloseable {
   private final Settings settings;
   private final String fingerprint;
+  private final List<Double> discounts;
   private final Loop loop;
   private final double initialLoss;
 
@@ -33,6 +34,7 @@ public final class Run implements AutoCloseable {
   /** Starts a run, or continues the one in {@code resumeFrom} if that folder holds a model. */
   public Run(Choices choices, List<Mdp> mdps, Device device, @Nullable Path resumeFrom) {
     fingerprint = Checkpoint.fingerprint(mdps);
+    discounts = mdps.stream().map(Mdp::discount).distinct().toList();
     if (resumeFrom != null && Manifest.isIn(resumeFrom)) {
       Manifest manifest = Manifest.read(resumeFrom);
       Checkpoint saved = Checkpoint.read(resumeFrom, manifest);
@@ -86,6 +88,7 @@ public final class Run implements AutoCloseable {
     training.addProperty("stepsDone", stepsDone());
     training.addProperty("innerSteps", settings.innerSteps());
     training.addProperty("learningRate", settings.learningRate());
+    training.add("discounts", new Gson().toJsonTree(discounts));
     training.addProperty("initialLoss", initialLoss);
     training.addProperty("loss", loss);
     State state = loop.state();
