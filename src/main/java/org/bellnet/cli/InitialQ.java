@@ -61,10 +61,10 @@ final class InitialQ {
         int pair = MdpArrays.of(mdp).pair(state, action);
         if (pair >= 0) {
           q[pair] = mdp.minimizes() ? -json.nextDouble() : json.nextDouble();
-        } else if (json.peek() == JsonToken.NULL) {
-          json.nextNull();
+        } else if (json.peek() == JsonToken.NUMBER) {
+          json.skipValue();
         } else {
-          json.nextDouble();
+          json.nextNull();
         }
       }
       json.endArray();

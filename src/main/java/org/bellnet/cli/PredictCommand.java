@@ -6,20 +6,20 @@ import ai.djl.ndarray.types.DataType;
 import ai.djl.training.ParameterStore;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonPrimitive;
-import org.bellnet.solve.Form;
-import org.bellnet.mdp.InputException;
-import org.bellnet.model.internal.ModelFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.bellnet.io.ResultFiles;
+import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.model.Prediction;
+import org.bellnet.model.internal.ModelFolder;
 import org.bellnet.nn.BellNet;
 import org.bellnet.nn.Devices;
 import org.bellnet.nn.MdpTensors;
 import org.bellnet.nn.internal.Tensors;
 import org.bellnet.plot.Plots;
+import org.bellnet.solve.Form;
 import org.bellnet.solve.internal.Manifest;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -107,8 +107,13 @@ final class PredictCommand implements Callable<Integer> {
     if (manifest.coefficients().form() == Form.PAPER
         && manifest.training().get("discounts") instanceof JsonArray learned
         && !learned.contains(new JsonPrimitive(mdp.discount()))) {
-      spec.commandLine().getErr().println(
-          "warning: the model learned the discount " + learned + ", and its layers ignore this MDP's, " + mdp.discount());
+      spec.commandLine()
+          .getErr()
+          .println(
+              "warning: the model learned the discount "
+                  + learned
+                  + ", and its layers ignore this MDP's, "
+                  + mdp.discount());
     }
   }
 

@@ -29,7 +29,11 @@ final class Summaries {
     out.printf("%12s %16s  %s%n", "state", mdp.minimizes() ? "cost" : "value", "action");
     for (int state = 0; state < Math.min(STATES_SHOWN, mdp.states()); state++) {
       out.printf(
-          Locale.ROOT, "%12s %16.6f  %s%n", states.text(state), values[state], actions.text(policy[state]));
+          Locale.ROOT,
+          "%12s %16.6f  %s%n",
+          states.text(state),
+          values[state],
+          actions.text(policy[state]));
     }
     if (mdp.states() > STATES_SHOWN) {
       String hint = saved ? "" : "; --out FILE or --json gives them all";

@@ -18,8 +18,8 @@ import org.bellnet.training.internal.Run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Trains a BellNet on one MDP or several. The same settings give
- * the same network on the same CPU. Immutable; several threads may train at once.
+ * Trains a BellNet on one MDP or several. The same settings give the same network on the same CPU.
+ * Immutable; several threads may train at once.
  *
  * <pre>{@code
  * TrainedNetwork trained = Training.builder().optLayers(4).optOrder(10).build().train(mdp);
