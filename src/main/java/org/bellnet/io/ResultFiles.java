@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.bellnet.io.internal.Labels;
 import org.bellnet.io.internal.NpzWriter;
 import org.bellnet.io.internal.ResultJson;
@@ -38,7 +39,8 @@ public final class ResultFiles {
    * Writes a result in the format that the name ends in. The file is either whole or as it was.
    *
    * @param figures further fields for JSON and .npz, such as the error bound: numbers, booleans,
-   *     strings, {@code double[]} or rectangular {@code double[][]}. A table leaves them out.
+   *     strings, {@code double[]} or a {@code double[][]} of states by actions, which brings the
+   *     names of the actions with it. A table leaves them out.
    */
   public static void write(
       Path file, Mdp mdp, double[] values, int[] policy, Map<String, ?> figures)
@@ -85,6 +87,9 @@ public final class ResultFiles {
       writeFigure(json.name(figure.getKey()), figure.getValue());
     }
     ResultJson.write(json, mdp, values, policy);
+    if (hasMatrix(figures)) {
+      ResultJson.writeActions(json, mdp);
+    }
     json.endObject();
     text.write('\n');
     text.flush();
@@ -114,14 +119,21 @@ public final class ResultFiles {
       npz.float64("values", state -> values[state], values.length);
       writeLabels(npz, "policy", Labels.ofActions(mdp), policy);
       if (!mdp.stateNames().isEmpty()) {
-        int[] states = new int[mdp.states()];
-        Arrays.setAll(states, state -> state);
-        writeLabels(npz, "states", Labels.ofStates(mdp), states);
+        writeLabels(
+            npz, "states", Labels.ofStates(mdp), IntStream.range(0, mdp.states()).toArray());
+      }
+      if (hasMatrix(figures) && !mdp.actionNames().isEmpty()) {
+        writeLabels(
+            npz, "actions", Labels.ofActions(mdp), IntStream.range(0, mdp.actions()).toArray());
       }
       for (Map.Entry<String, ?> figure : figures.entrySet()) {
         writeFigure(npz, figure.getKey(), figure.getValue());
       }
     }
+  }
+
+  private static boolean hasMatrix(Map<String, ?> figures) {
+    return figures.values().stream().anyMatch(double[][].class::isInstance);
   }
 
   private static void writeLabels(NpzWriter npz, String key, Labels labels, int[] indices)

@@ -42,7 +42,7 @@ class ResultFilesTest extends ReaderTestBase {
         .isEqualTo(
             JsonParser.parseString(
                 "{errorBound: 0.25, converged: true, q: [[null, 1.5]], values: [1.5, -2], policy:"
-                    + " ['é', '<b>'], states: ['=cmd()', 'a,b']}"));
+                    + " ['é', '<b>'], states: ['=cmd()', 'a,b'], actions: ['<b>', 'é']}"));
   }
 
   @Test
@@ -58,6 +58,7 @@ class ResultFilesTest extends ReaderTestBase {
       assertThat(archive.get("values").doubles()).containsExactly(1.5, -2);
       assertThat(archive.get("policy").texts()).containsExactly("é", "<b>");
       assertThat(archive.get("states").texts()).containsExactly("=cmd()", "a,b");
+      assertThat(archive.get("actions").texts()).containsExactly("<b>", "é");
       assertThat(archive.get("errorBound").scalar()).isEqualTo(0.25);
       assertThat(archive.get("q").hasShape(1, 2)).isTrue();
     }
