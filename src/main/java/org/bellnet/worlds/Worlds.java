@@ -44,15 +44,19 @@ public final class Worlds {
   public static Mdp named(String description) {
     try {
       WorldSettings settings = new WorldSettings(description);
-      return switch (WorldSettings.nameIn(description)) {
-        case "cliff" -> Cliff.build(settings, false);
-        case "cliff-mirrored" -> Cliff.build(settings, true);
-        case "maze" -> Maze.build(settings);
-        case "queue" -> TandemQueue.build(settings);
-        case "inventory" -> Inventory.build(settings);
-        case "garnet" -> Garnet.build(settings);
-        default -> throw new InputException("no such world; there are " + String.join(", ", NAMES));
-      };
+      double discount = settings.number("discount", DISCOUNT, 1);
+      Mdp world =
+          switch (WorldSettings.nameIn(description)) {
+            case "cliff" -> Cliff.build(settings, false);
+            case "cliff-mirrored" -> Cliff.build(settings, true);
+            case "maze" -> Maze.build(settings);
+            case "queue" -> TandemQueue.build(settings);
+            case "inventory" -> Inventory.build(settings);
+            case "garnet" -> Garnet.build(settings);
+            default ->
+                throw new InputException("no such world; there are " + String.join(", ", NAMES));
+          };
+      return world.withDiscount(discount);
     } catch (InputException e) {
       throw new InputException(description + ": " + e.getMessage(), e);
     }
