@@ -1,19 +1,27 @@
 package org.bellnet.solve.internal;
 
-import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.mdp.internal.RowWriter;
+import org.bellnet.solve.Coefficients;
+import org.bellnet.solve.Form;
 import org.bellnet.solve.Solver;
 
 /**
- * Has the JIT compile the kernel on an idle core while a large file is read, by solving a small MDP
- * over and over. That MDP takes every branch of the kernel, since code compiled without a branch is
+ * Has the JIT compile the kernel on an idle core while a large file is read, by solving small MDPs
+ * over and over. They take the kernel's usual branches, since code compiled without a branch is
  * thrown away when it first meets it. Nothing ever waits for the warm-up.
  */
 public final class WarmUp implements AutoCloseable {
-  private static final int ROUNDS = 30;
+  private static final int ROUNDS = 40;
+  private static final int BACKUPS = 8;
   private static final int STATES = 512;
   private static final int ACTIONS = 4;
+  private static final int LONGEST_ROW = 6;
+
+  /** The compiler needs the core more than another round does. */
+  private static final long PAUSE_NANOS = 4_000_000;
 
   private volatile boolean stopped;
 
@@ -36,20 +44,30 @@ public final class WarmUp implements AutoCloseable {
   }
 
   private void run() {
-    Solver solver = Solver.bellNet().withThreads(1).withMonitor((sweeps, errorBound) -> !stopped);
-    Mdp[] samples = {sample(true), sample(false)};
+    double[][] nearlyClassical = {{0.9, 0.9, 0.9, 0.1, 0.1}};
+    Solver learned =
+        Solver.bellNet(new Coefficients(Form.RESIDUAL, 1, 2, true, 1, nearlyClassical));
+    Mdp scattered = sample(false);
+    Mdp banded = sample(true);
     for (int round = 0; round < ROUNDS && !stopped; round++) {
-      solver.withMaxIterations(12).solve(samples[round % samples.length]);
+      solve(learned, scattered);
+      solve(Solver.bellNet(), banded);
+      LockSupport.parkNanos(PAUSE_NANOS);
     }
   }
 
-  /** Rows of one to six entries, ties in half the states, and successors near or anywhere. */
+  private void solve(Solver solver, Mdp mdp) {
+    solver.withMaxIterations(BACKUPS).withMonitor((sweeps, errorBound) -> !stopped).solve(mdp);
+  }
+
+  /** Short rows of every length, ties in half the states, and successors near or anywhere. */
   private static Mdp sample(boolean banded) {
-    Random random = new Random(0);
-    RowWriter rows = new RowWriter(STATES, ACTIONS, STATES * ACTIONS, 6 * STATES * ACTIONS);
+    RowWriter rows =
+        new RowWriter(STATES, ACTIONS, STATES * ACTIONS, LONGEST_ROW * STATES * ACTIONS);
+    SplittableRandom random = new SplittableRandom(0);
     for (int state = 0; state < STATES; state++) {
       for (int action = 0; action < ACTIONS; action++) {
-        int length = 1 + random.nextInt(6);
+        int length = 1 + random.nextInt(LONGEST_ROW);
         for (int entry = 0; entry < length; entry++) {
           int near = Math.max(0, Math.min(STATES - 1, state + entry - action));
           rows.add(banded ? near : random.nextInt(STATES), 1.0 / length, 0);

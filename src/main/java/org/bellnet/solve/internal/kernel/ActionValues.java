@@ -61,28 +61,24 @@ public final class ActionValues {
   }
 
   /** Short rows are written out: the JIT's set-up for a loop costs more than their arithmetic. */
-  private static double dot(double[] p, int[] next, double[] v, int from, int to) {
-    int length = to - from;
-    if (length > 6 || length == 0) {
-      return longDot(p, next, v, from, to);
-    }
-    double sum = p[from] * v[next[from]];
-    if (length > 1) {
-      sum += p[from + 1] * v[next[from + 1]];
-      if (length > 2) {
-        sum += p[from + 2] * v[next[from + 2]];
-        if (length > 3) {
-          sum += p[from + 3] * v[next[from + 3]];
-          if (length > 4) {
-            sum += p[from + 4] * v[next[from + 4]];
-            if (length > 5) {
-              sum += p[from + 5] * v[next[from + 5]];
-            }
-          }
-        }
-      }
-    }
-    return sum;
+  private static double dot(double[] p, int[] next, double[] v, int i, int to) {
+    return switch (to - i) {
+      case 1 -> p[i] * v[next[i]];
+      case 2 -> p[i] * v[next[i]] + p[i + 1] * v[next[i + 1]];
+      case 3 -> p[i] * v[next[i]] + p[i + 1] * v[next[i + 1]] + p[i + 2] * v[next[i + 2]];
+      case 4 ->
+          p[i] * v[next[i]]
+              + p[i + 1] * v[next[i + 1]]
+              + p[i + 2] * v[next[i + 2]]
+              + p[i + 3] * v[next[i + 3]];
+      case 5 ->
+          p[i] * v[next[i]]
+              + p[i + 1] * v[next[i + 1]]
+              + p[i + 2] * v[next[i + 2]]
+              + p[i + 3] * v[next[i + 3]]
+              + p[i + 4] * v[next[i + 4]];
+      default -> longDot(p, next, v, i, to);
+    };
   }
 
   private static double longDot(double[] p, int[] next, double[] v, int from, int to) {

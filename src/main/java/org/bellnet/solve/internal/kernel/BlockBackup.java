@@ -17,13 +17,16 @@ final class BlockBackup {
   /** In place of a chosen pair: the even mix of all the state's actions. */
   static final int MIXED = -1;
 
+  /** The pairs that sweeps follow. */
   final int[] chosen;
+
   int longestRow;
   long pairsRead;
 
   private final MdpArrays mdp;
   private final double discount;
   private final int from;
+  private final int[] greedy;
   private final SettledStates settled;
 
   BlockBackup(MdpArrays mdp, double discount, int from, int to) {
@@ -31,6 +34,7 @@ final class BlockBackup {
     this.discount = discount;
     this.from = from;
     chosen = new int[to - from];
+    greedy = new int[to - from];
     Arrays.fill(chosen, MIXED);
     settled = new SettledStates(to - from, mdp.firstPair[to] - mdp.firstPair[from]);
   }
@@ -44,12 +48,7 @@ final class BlockBackup {
     int[] rows = scratch.rows;
     int open = settled.split(values.drift(), rows);
     if (pairsRead == 0) {
-      // The first values are 0, so q is r.
-      int base = mdp.firstPair[from];
-      int end = mdp.firstPair[from + chosen.length];
-      System.arraycopy(mdp.reward, base, scratch.q, 0, end - base);
-      longestRow = ActionValues.longestRow(mdp, base, end);
-      pairsRead = end - base;
+      readFirst(scratch.q);
     } else {
       readOpen(values.array(), rows, open, scratch.q);
       readSettled(values.array(), rows, open, residual);
@@ -57,11 +56,20 @@ final class BlockBackup {
     return improve(values, open, residual, scratch);
   }
 
-  /** Writes the chosen actions, and for a mix the first one. */
+  /** Writes the first best action of each state. */
   void writeActions(int[] actions) {
     for (int row = 0; row < chosen.length; row++) {
-      actions[from + row] = mdp.action[Math.max(chosen[row], mdp.firstPair[from + row])];
+      actions[from + row] = mdp.action[greedy[row]];
     }
+  }
+
+  /** The first values are 0, so q is r. */
+  private void readFirst(double[] q) {
+    int base = mdp.firstPair[from];
+    int end = mdp.firstPair[from + chosen.length];
+    System.arraycopy(mdp.reward, base, q, 0, end - base);
+    longestRow = ActionValues.longestRow(mdp, base, end);
+    pairsRead += end - base;
   }
 
   /** Reads apart from choosing, so that no mispredicted branch waits on a cache miss. */
@@ -92,7 +100,7 @@ final class BlockBackup {
   private int improve(Values values, int open, double[] residual, Scratch scratch) {
     double[] q = scratch.q;
     double[] v = values.array();
-    double magnitude = values.magnitude();
+    double noise = values.noise();
     double drift = values.drift();
     int base = mdp.firstPair[from];
     int changes = 0;
@@ -113,9 +121,10 @@ final class BlockBackup {
         }
       }
       residual[from + row] = max - v[from + row];
+      greedy[row] = base + best;
       int held = chosen[row];
       if (held != base + best) {
-        double tied = max - TIE * (magnitude + Math.abs(max));
+        double tied = max - noise - TIE * Math.abs(max);
         if (second >= tied
             && (held == MIXED ? allTie(q, first, end, tied) : q[held - base] >= tied)) {
           second = max;

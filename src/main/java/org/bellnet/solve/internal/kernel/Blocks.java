@@ -13,12 +13,13 @@ final class Blocks implements AutoCloseable {
   }
 
   private static final int MOST_STATES = 2048;
+  private static final int MOST_PAIRS = 1 << 15;
   private static final int MOST_SWEPT_ENTRIES = 1 << 15;
 
   /** Below these sizes, handing a pass to another thread costs more than it saves. */
-  private static final int LEAST_SHARED_BACKUP = 60_000;
+  private static final int LEAST_SHARED_BACKUP = 100_000;
 
-  private static final int LEAST_SHARED_SWEEP = 30_000;
+  private static final int LEAST_SHARED_SWEEP = 80_000;
 
   final int count;
   private final int states;
@@ -31,9 +32,12 @@ final class Blocks implements AutoCloseable {
   Blocks(MdpArrays mdp, int threads) {
     states = mdp.states;
     double meanRow = Math.max(1, (double) mdp.entries() / mdp.pairs());
+    double meanActions = (double) mdp.pairs() / states;
     sharesBackups = (long) mdp.entries() + mdp.pairs() >= LEAST_SHARED_BACKUP;
     sharesSweeps = states * meanRow >= LEAST_SHARED_SWEEP;
-    int largest = (int) Math.min(MOST_STATES, MOST_SWEPT_ENTRIES / meanRow);
+    int largest =
+        (int)
+            Math.min(MOST_STATES, Math.min(MOST_SWEPT_ENTRIES / meanRow, MOST_PAIRS / meanActions));
     size = Math.max(1, Math.min(largest, sharesBackups ? states / 8 : states));
     count = (states - 1) / size + 1;
     int mostPairs = 0;

@@ -37,7 +37,7 @@ public final class Bounds {
 
   /** Returns the most that the greedy policy can lose in any state. */
   public double policyLoss() {
-    return 2 * (error() + BlockBackup.TIE * magnitude / (1 - discount));
+    return 2 * error();
   }
 
   /** Returns the part of the error that more sweeps can remove. */

@@ -1,7 +1,7 @@
 package org.bellnet.solve.internal.kernel;
 
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 final class Team implements AutoCloseable {
   private static final int SPINS_BEFORE_YIELD = 1 << 10;
   private static final int SPINS_BEFORE_PARK = SPINS_BEFORE_YIELD + (1 << 8);
-  private static final int INTS_PER_CACHE_LINE = 32;
+  private static final int LONGS_PER_CACHE_LINE = 16;
 
   private final Scratch[] scratch;
   private final int size;
   private final int blocks;
+  private final int[] firstBlock;
   private final AtomicInteger parked = new AtomicInteger();
   private Thread[] helpers = new Thread[0];
   private volatile @Nullable Pass current;
@@ -31,6 +32,10 @@ final class Team implements AutoCloseable {
     this.scratch = scratch;
     this.size = scratch.length;
     this.blocks = blocks;
+    firstBlock = new int[size + 1];
+    for (int share = 0; share <= size; share++) {
+      firstBlock[share] = (int) ((long) blocks * share / size);
+    }
   }
 
   /** Runs the task on every block, on the calling thread alone unless {@code shared}. */
@@ -115,7 +120,10 @@ final class Team implements AutoCloseable {
 
   private final class Pass {
     final Blocks.Task task;
-    final AtomicIntegerArray taken = new AtomicIntegerArray(size * INTS_PER_CACHE_LINE);
+
+    /** For each share, how many blocks its owner took (low half) and others took (high half). */
+    final AtomicLongArray taken = new AtomicLongArray((size + 1) * LONGS_PER_CACHE_LINE);
+
     final AtomicInteger unfinished = new AtomicInteger(blocks);
     volatile @Nullable Throwable failure;
 
@@ -123,14 +131,13 @@ final class Team implements AutoCloseable {
       this.task = task;
     }
 
+    /** Works through the member's share, then through what the others have left. */
     void work(int member) {
       int done = 0;
       for (int turn = 0; turn < size; turn++) {
         int share = (member + turn) % size;
-        int first = (int) ((long) blocks * share / size);
-        int end = (int) ((long) blocks * (share + 1) / size);
         int block;
-        while ((block = first + taken.getAndIncrement(share * INTS_PER_CACHE_LINE)) < end) {
+        while ((block = take(share, turn == 0)) >= 0) {
           try {
             task.run(block, scratch[member]);
           } catch (RuntimeException | Error e) {
@@ -139,7 +146,25 @@ final class Team implements AutoCloseable {
           done++;
         }
       }
-      unfinished.addAndGet(-done);
+      if (done > 0) {
+        unfinished.addAndGet(-done);
+      }
+    }
+
+    /** Takes from the front of one's own share, or from the back of another's; -1 if none. */
+    private int take(int share, boolean own) {
+      int slot = (share + 1) * LONGS_PER_CACHE_LINE;
+      while (true) {
+        long counts = taken.get(slot);
+        int front = firstBlock[share] + (int) counts;
+        int back = firstBlock[share + 1] - (int) (counts >>> 32);
+        if (front == back) {
+          return -1;
+        }
+        if (taken.compareAndSet(slot, counts, counts + (own ? 1 : 1L << 32))) {
+          return own ? front : back - 1;
+        }
+      }
     }
   }
 }

@@ -17,6 +17,9 @@ final class Values {
   /** Far more than the rounding of one move and of the action values on either side of it. */
   private static final double DRIFT_ROUNDING = 0x1p-44;
 
+  /** A share of the last change; the float32 noise away from its peaks stays below this. */
+  private static final double CHANGE_NOISE = 1e-11;
+
   private final Blocks blocks;
   private final boolean canEnd;
   private final Range[] changes;
@@ -27,6 +30,7 @@ final class Values {
   private Range keptRange = Range.ZERO;
   private boolean currentIsKept;
   private double drift;
+  private double noise;
 
   Values(Blocks blocks, int states, boolean canEnd) {
     this.blocks = blocks;
@@ -50,6 +54,11 @@ final class Values {
     return drift;
   }
 
+  /** Returns a gap between action values that rounding alone may have made. */
+  double noise() {
+    return noise;
+  }
+
   void move(Change change) {
     double[] source = current;
     double[] target = currentIsKept ? other : current;
@@ -68,7 +77,9 @@ final class Values {
     }
     double before = range.magnitude();
     range = Range.merged(ranges, false);
-    drift += Range.merged(changes, canEnd).span();
+    Range moved = Range.merged(changes, canEnd);
+    noise = CHANGE_NOISE * moved.magnitude() + BlockBackup.TIE * range.magnitude();
+    drift += moved.span();
     drift += DRIFT_ROUNDING * (drift + before + range.magnitude());
   }
 
