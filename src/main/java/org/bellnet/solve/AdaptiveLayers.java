@@ -1,41 +1,55 @@
 package org.bellnet.solve;
 
 import java.util.function.BooleanSupplier;
+import org.bellnet.mdp.Mdp;
 import org.bellnet.solve.internal.kernel.Correction;
 import org.bellnet.solve.internal.kernel.Spread;
 
 /**
  * BellNet's solve: between two backups, residual layers under one policy. Each layer ends by
  * measuring the residual that it left, which decides the next layer and when to back up again.
+ * Progress is a rate: the fall of the logarithm of the residual's deviation, for each sweep.
  */
 final class AdaptiveLayers implements Evaluation {
-  private static final int SHORTEST_CLASSICAL = 3;
+  private static final int SHORTEST_CLASSICAL = 2;
   private static final int LONGEST_CLASSICAL = 32;
+  private static final double LEAST_RATE = 1e-9;
+
+  /** With fewer sweeps than this left to go, trying another model would not pay. */
+  private static final int WORTH_A_TRIAL = 200;
 
   private final ModelChoice models;
-  private final OrderChoice order = new OrderChoice();
+  private final OrderChoice order;
   private final Guard guard = new Guard();
   private final LayerCounts layers = new LayerCounts();
 
-  /** By how much the last layer that was kept cut the residual's logarithm, for each sweep. */
-  private double rate = 1;
+  /** The rate of the last layer that was kept. */
+  private double rate;
 
-  AdaptiveLayers(ModelChoice models) {
+  /** The rate of the first layer after the last backup, which meets a rougher residual. */
+  private double openingRate = 1;
+
+  private double targetSpan;
+
+  AdaptiveLayers(Mdp mdp, ModelChoice models) {
     this.models = models;
+    order = new OrderChoice((double) mdp.pairs() / mdp.states());
   }
 
   @Override
   public void evaluate(
       Correction correction, Spread residual, double targetSpan, BooleanSupplier proceed) {
+    this.targetSpan = targetSpan;
     guard.backedUp();
     order.begin(residual);
     long start = correction.sweeps();
-    Spread now = residual;
-    double left = sweepsLeft(0, now, targetSpan);
-    do {
+    rate = openingRate;
+    Spread now = layer(correction, residual, sweepsLeft(0, residual));
+    openingRate = rate;
+    double left;
+    while ((left = sweepsLeft(correction.sweeps() - start, now)) >= 1 && proceed.getAsBoolean()) {
       now = layer(correction, now, left);
-      left = sweepsLeft(correction.sweeps() - start, now, targetSpan);
-    } while (left >= 1 && proceed.getAsBoolean());
+    }
   }
 
   @Override
@@ -48,15 +62,18 @@ final class AdaptiveLayers implements Evaluation {
     return layers;
   }
 
-  private double sweepsLeft(long taken, Spread residual, double targetSpan) {
-    double untilProven = Math.log(residual.span() / targetSpan) / rate;
-    return Math.min(Math.ceil(untilProven), order.sweepsLeft(taken, residual, rate));
+  private double sweepsLeft(long taken, Spread residual) {
+    return Math.min(sweepsUntilProven(residual), order.sweepsLeft(taken, residual, rate));
+  }
+
+  private double sweepsUntilProven(Spread residual) {
+    return Math.ceil(Math.log(residual.span() / targetSpan) / rate);
   }
 
   private Spread layer(Correction correction, Spread before, double sweepsLeft) {
     long start = correction.sweeps();
-    boolean choosing = guard.allowsLearned();
-    ResidualModel model = choosing ? models.next(start) : null;
+    boolean mayTry = order.policyHasSettled() && sweepsUntilProven(before) > WORTH_A_TRIAL;
+    ResidualModel model = models.next(start, guard.allowsLearned(), mayTry);
     if (model == null) {
       double length = Math.max(SHORTEST_CLASSICAL, Math.min(LONGEST_CLASSICAL, sweepsLeft));
       for (int sweep = 1; sweep < length; sweep++) {
@@ -69,21 +86,19 @@ final class AdaptiveLayers implements Evaluation {
     Spread after = correction.measuredSweep();
     double measured =
         Math.log(before.deviation() / after.deviation()) / (double) (correction.sweeps() - start);
-    boolean kept = model == null || Guard.keeps(before, after);
-    if (choosing) {
-      models.report(kept && measured > 0 ? measured : 0, correction.sweeps());
-    }
-    if (!kept) {
+
+    if (model == null) {
+      layers.classical++;
+    } else if (Guard.keeps(before, after)) {
+      layers.learned += model.distinctLayers();
+    } else {
       layers.rolledBack += model.distinctLayers();
+      models.report(0, correction.sweeps());
       correction.rollBack();
       return correction.measuredSweep();
     }
-    if (model == null) {
-      layers.classical++;
-    } else {
-      layers.learned += model.distinctLayers();
-    }
-    rate = measured > 1e-9 ? measured : 1e-9;
+    rate = measured > LEAST_RATE ? measured : LEAST_RATE;
+    models.report(rate, correction.sweeps());
     return after;
   }
 }

@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
  * get a trial now and then, and ever more seldom while they lose.
  */
 final class ModelChoice {
-  /** Above this rate the residual falls tenfold in 15 sweeps, and a trial would not pay. */
-  private static final double FAST_ENOUGH = 0.15;
+  /** The sweeps before a rung's next trial start from one of these, and grow with every loss. */
+  private static final int WAIT_OF_A_NEWCOMER = 96;
 
-  private static final int FIRST_WAIT = 64;
+  private static final int WAIT_OF_A_WINNER = 48;
   private static final int BACK_OFF = 3;
 
   private final Supplier<List<ResidualModel>> ladder;
-  private double[] rate = {Double.POSITIVE_INFINITY};
-  private long[] wait = {0};
+  private double[] rate = {0};
+  private long[] wait = {WAIT_OF_A_WINNER};
   private long[] nextTrial = {0};
   private int rung;
   private int best;
@@ -33,15 +33,19 @@ final class ModelChoice {
     this.ladder = ladder;
     if (trusted) {
       openLadder();
-      rate[0] = 0;
       best = 1;
     }
   }
 
-  /** Returns the model to run, or null for the classical layer. */
-  @Nullable ResidualModel next(long sweeps) {
-    rung = best;
-    if (rate[best] < FAST_ENOUGH && rate[best] > Double.NEGATIVE_INFINITY) {
+  /**
+   * Returns the model to run, or null for the classical layer.
+   *
+   * @param mayLearn whether the guard allows a model
+   * @param mayTry whether a trial could pay now
+   */
+  @Nullable ResidualModel next(long sweeps, boolean mayLearn, boolean mayTry) {
+    rung = mayLearn ? best : 0;
+    if (mayLearn && mayTry) {
       openLadder();
       if (best + 1 < rate.length && nextTrial[best + 1] <= sweeps) {
         rung = best + 1;
@@ -52,16 +56,17 @@ final class ModelChoice {
     return rung == 0 ? null : ladder.get().get(rung - 1);
   }
 
-  /** Notes by how much the layer cut the logarithm of the residual, for each of its sweeps. */
+  /** Notes the rate of the layer that {@link #next} chose, or 0 if it was undone. */
   void report(double measured, long sweeps) {
     rate[rung] = measured;
     best = 0;
     for (int other = 1; other < rate.length; other++) {
-      if (rate[other] > Math.max(0, rate[best])) {
+      if (rate[other] > rate[best]) {
         best = other;
       }
     }
-    wait[rung] = best == rung ? FIRST_WAIT : Math.max(FIRST_WAIT, BACK_OFF * wait[rung]);
+    wait[rung] =
+        best == rung ? WAIT_OF_A_WINNER : Math.min(BACK_OFF * wait[rung], Integer.MAX_VALUE);
     nextTrial[rung] = sweeps + wait[rung];
   }
 
@@ -69,8 +74,8 @@ final class ModelChoice {
     if (rate.length == 1) {
       int rungs = ladder.get().size() + 1;
       rate = Arrays.copyOf(rate, rungs);
-      Arrays.fill(rate, 1, rungs, Double.NEGATIVE_INFINITY);
       wait = Arrays.copyOf(wait, rungs);
+      Arrays.fill(wait, 1, rungs, WAIT_OF_A_NEWCOMER);
       nextTrial = Arrays.copyOf(nextTrial, rungs);
     }
   }

@@ -4,42 +4,61 @@ import org.bellnet.solve.internal.kernel.Spread;
 
 /**
  * Chooses how long to filter under one policy. Filtering predicts the next backup's residual. If
- * the backup finds about that, the policy has settled and the order doubles; if it finds much more,
- * better actions undid the work, and the order halves.
+ * the backup finds about that, the policy has settled and the order doubles. If it finds much more,
+ * better actions undid the work: the order halves, and filtering aims only a little below what the
+ * last iteration gained (the forcing term of inexact Newton methods).
  */
 final class OrderChoice {
-  private static final int LEAST_ORDER = 20;
-  private static final int GREATEST_ORDER = 1024;
-  private static final double SETTLED = 1.2;
+  private static final int LEAST_ORDER = 24;
+  private static final int GREATEST_ORDER = 512;
+  private static final double SETTLED = 1.3;
   private static final double UNSETTLED = 2;
-
-  /** Where the chain mixes fast, a few sweeps already give all that an unsettled policy can use. */
-  private static final double LEAST_REDUCTION = 0.1;
+  private static final double FIRST_AIM = 0.2;
+  private static final double LOOSEST_AIM = 0.5;
 
   /** A float32 correction cannot remove much more. */
-  private static final double GREATEST_REDUCTION = 1e-4;
+  private static final double TIGHTEST_AIM = 1e-4;
 
-  private int order = LEAST_ORDER;
-  private double reduction = LEAST_REDUCTION;
-  private double initial;
-  private double predicted = Double.NaN;
+  private final double backupCost;
+  private final int leastOrder;
+  private int order;
+  private boolean settled;
+  private double aim = FIRST_AIM;
+  private double found = Double.NaN;
+  private double predictedSpan = Double.NaN;
+
+  /** Takes what a backup costs in sweeps: the dearer it is, the longer it pays to filter. */
+  OrderChoice(double backupCost) {
+    this.backupCost = backupCost;
+    leastOrder = (int) Math.min(GREATEST_ORDER, Math.max(LEAST_ORDER, 2 * backupCost));
+    order = leastOrder;
+  }
 
   /** Adapts to the residual that a backup found. */
   void begin(Spread residual) {
-    initial = residual.deviation();
-    if (initial < SETTLED * predicted) {
+    double surprise = residual.span() / predictedSpan;
+    settled = surprise < SETTLED;
+    if (settled) {
       order = Math.min(GREATEST_ORDER, 2 * order);
-      reduction = Math.max(GREATEST_REDUCTION, reduction * reduction);
-    } else if (initial > UNSETTLED * predicted) {
-      order = Math.max(LEAST_ORDER, order / 2);
-      reduction = LEAST_REDUCTION;
+      aim = Math.max(TIGHTEST_AIM, aim * aim);
+    } else if (surprise > UNSETTLED) {
+      order = Math.max(leastOrder, order / 2);
+      aim = Math.max(TIGHTEST_AIM, LOOSEST_AIM * Math.min(1, residual.deviation() / found));
     }
+    found = residual.deviation();
   }
 
   /** Returns how many more sweeps are worth taking, if the residual falls at the given rate. */
   double sweepsLeft(long taken, Spread residual, double rate) {
-    predicted = residual.deviation();
-    double untilReduced = Math.log(predicted / (reduction * initial)) / rate;
-    return Math.min((double) (order - taken), untilReduced);
+    predictedSpan = residual.span();
+    double untilAim = Math.log(residual.deviation() / (aim * found)) / rate;
+    double untilNoise = Math.log(residual.deviation() / (TIGHTEST_AIM * found)) / rate;
+    double wanted = Math.max(untilAim, backupCost / 2 - (double) taken);
+    return Math.min((double) (order - taken), Math.min(wanted, untilNoise));
+  }
+
+  /** Returns whether the last backup found what filtering had predicted. */
+  boolean policyHasSettled() {
+    return settled;
   }
 }

@@ -1,12 +1,12 @@
 package org.bellnet.solve;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.bellnet.solve.internal.Manifest;
 
 /** The residual models in the jar, read when a solve first wants one. */
 final class ShippedModels {
-  private static final List<ResidualModel> LADDER = read();
+  private static final List<ResidualModel> LADDER =
+      List.of(read("residual-steady"), read("residual-bold"));
 
   private ShippedModels() {}
 
@@ -15,11 +15,7 @@ final class ShippedModels {
     return LADDER;
   }
 
-  private static List<ResidualModel> read(String... names) {
-    List<ResidualModel> models = new ArrayList<>();
-    for (String name : names) {
-      models.add(new ResidualModel(Manifest.find(name).coefficients()));
-    }
-    return List.copyOf(models);
+  private static ResidualModel read(String name) {
+    return new ResidualModel(Manifest.find(name).coefficients());
   }
 }

@@ -3,6 +3,7 @@ package org.bellnet.solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.mdp.internal.MdpArrays;
@@ -55,7 +56,7 @@ public final class Solver {
    * chooses the order, by the progress it measures.
    */
   public static Solver bellNet() {
-    return of(mdp -> new AdaptiveLayers(new ModelChoice(ShippedModels::ladder, false)));
+    return choosingAmong(ShippedModels::ladder, false);
   }
 
   /**
@@ -64,7 +65,7 @@ public final class Solver {
    */
   public static Solver bellNet(Coefficients model) {
     List<ResidualModel> ladder = List.of(new ResidualModel(model));
-    return of(mdp -> new AdaptiveLayers(new ModelChoice(() -> ladder, true)));
+    return choosingAmong(() -> ladder, true);
   }
 
   /** Returns {@link #bellNet(Coefficients)} for a model's folder, or a shipped model's name. */
@@ -75,6 +76,10 @@ public final class Solver {
     } catch (InputException e) {
       throw new InputException(nameOrFolder + ": " + e.getMessage(), e);
     }
+  }
+
+  static Solver choosingAmong(Supplier<List<ResidualModel>> ladder, boolean trusted) {
+    return of(mdp -> new AdaptiveLayers(mdp, new ModelChoice(ladder, trusted)));
   }
 
   /** Returns value iteration. */
