@@ -1,0 +1,40 @@
+package org.bellnet;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bellnet.cli.ProcessBenchmark;
+import org.bellnet.io.ReadingBenchmark;
+import org.bellnet.solve.LearningBenchmark;
+import org.bellnet.solve.ShapesBenchmark;
+import org.bellnet.solve.internal.kernel.KernelBenchmark;
+import org.bellnet.training.internal.TrainingBenchmark;
+
+/** {@code ./bellnet bench NAME...}: runs the named benchmarks, or all of them. */
+public final class Benchmarks {
+  private interface Benchmark {
+    void run() throws Exception;
+  }
+
+  private Benchmarks() {}
+
+  public static void main(String[] args) throws Exception {
+    Map<String, Benchmark> all = new LinkedHashMap<>();
+    all.put("kernel", KernelBenchmark::run);
+    all.put("learning", LearningBenchmark::run);
+    all.put("shapes", ShapesBenchmark::run);
+    all.put("start", ProcessBenchmark::startUp);
+    all.put("scale", ProcessBenchmark::scale);
+    all.put("training", () -> TrainingBenchmark.main(new String[0]));
+    all.put("reading", () -> ReadingBenchmark.main(new String[0]));
+    List<String> names = args.length == 0 ? List.copyOf(all.keySet()) : List.of(args);
+    if (!all.keySet().containsAll(names)) {
+      System.err.println("usage: bellnet bench [" + String.join("|", all.keySet()) + "]...");
+      System.exit(2);
+    }
+    for (String name : names) {
+      System.out.println("== " + name);
+      all.get(name).run();
+    }
+  }
+}
