@@ -24,6 +24,8 @@ import picocli.CommandLine.Spec;
     description = "Reruns the paper's experiments from scratch, and writes tables and figures.",
     sortOptions = false)
 final class ReproduceCommand implements Callable<Integer> {
+  private static final int PERCENT = 100;
+
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -51,16 +53,15 @@ final class ReproduceCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object instead of a summary.")
   private boolean json;
 
-  private int percentShown = -1;
-
   @Override
   public Integer call() throws IOException {
     long start = System.nanoTime();
     Report report;
-    try (Interruption interruption = new Interruption()) {
+    try (Interruption interruption = new Interruption();
+        TrainingProgress bar = new TrainingProgress(spec.commandLine().getErr())) {
       report =
           chosen()
-              .withProgress(done -> showProgress(done, interruption))
+              .withProgress(done -> showProgress(done, bar, interruption))
               .run(folder, parts.toArray(Part[]::new));
     }
     print(report, (System.nanoTime() - start) / 1e9);
@@ -73,15 +74,11 @@ final class ReproduceCommand implements Callable<Integer> {
     return steps == null ? seeded : seeded.withSteps(steps);
   }
 
-  private void showProgress(double done, Interruption interruption) {
+  private void showProgress(double done, TrainingProgress bar, Interruption interruption) {
     if (interruption.requested()) {
       throw new IllegalStateException("interrupted; the parts that finished are in " + folder);
     }
-    int percent = (int) (done * 20) * 5;
-    if (percent > percentShown) {
-      percentShown = percent;
-      spec.commandLine().getErr().println("trained " + percent + "%");
-    }
+    bar.show((int) (done * PERCENT), PERCENT);
   }
 
   private void print(Report report, double seconds) {

@@ -47,7 +47,7 @@ final class Counts implements Experiment {
 
   private static List<Trial> on(String world) {
     List<Trial> trials = new ArrayList<>();
-    for (int layers : List.of(4, 3)) {
+    for (int layers : List.of(4, 3, 2)) {
       Network shared = Network.defaultRecipe(layers, ORDER);
       trials.add(new Trial(world, "shared", new Unrolled(shared)));
       trials.add(new Trial(world, "shared, from a random q", new Unrolled(shared, layers, true)));
@@ -55,6 +55,7 @@ final class Counts implements Experiment {
         trials.add(new Trial(world, "unshared", new Unrolled(shared.unshared())));
       }
       trials.add(new Trial(world, "untrained", new Unrolled(shared.untrained())));
+      trials.add(new Trial(world, "h = gamma^j", new Unrolled(shared.classical())));
       trials.add(
           new Trial(world, "Pol-it", new Classical(PolicyIteration.PAPER, layers, ORDER + 1)));
       trials.add(

@@ -4,22 +4,33 @@ import java.util.OptionalInt;
 import org.bellnet.training.internal.Choices;
 
 /** A network to train on the cliff. Figures that ask for equal ones share the training. */
-record Network(String recipe, int layers, int order, boolean shared, boolean trained) {
+record Network(String recipe, int layers, int order, boolean shared, Weights weights) {
+  enum Weights {
+    LEARNED,
+    /** As the recipe draws them. */
+    INITIAL,
+    /** {@code h_j = gamma^j}, at the recipe's temperature. */
+    CLASSICAL
+  }
+
   static Network paperRecipe(int layers, int order) {
-    return new Network("paper", layers, order, true, true);
+    return new Network("paper", layers, order, true, Weights.LEARNED);
   }
 
   static Network defaultRecipe(int layers, int order) {
-    return new Network("default", layers, order, true, true);
+    return new Network("default", layers, order, true, Weights.LEARNED);
   }
 
   Network unshared() {
-    return new Network(recipe, layers, order, false, trained);
+    return new Network(recipe, layers, order, false, weights);
   }
 
-  /** Returns the network as its recipe starts it. */
   Network untrained() {
-    return new Network(recipe, layers, order, shared, false);
+    return new Network(recipe, layers, order, shared, Weights.INITIAL);
+  }
+
+  Network classical() {
+    return new Network(recipe, layers, order, true, Weights.CLASSICAL);
   }
 
   /** Returns the sparse products of one forward pass. */
@@ -33,7 +44,7 @@ record Network(String recipe, int layers, int order, boolean shared, boolean tra
     choices.layers = layers;
     choices.order = order;
     choices.shared = shared;
-    if (!trained) {
+    if (weights != Weights.LEARNED) {
       choices.steps = 0;
     } else if (steps.isPresent()) {
       choices.steps = steps.getAsInt();

@@ -119,7 +119,7 @@ record PaperFigure(
     String unit = axisName.equals(LAYERS) ? "layers" : "order";
     return Stream.concat(
             Stream.of(name + ": " + unit + " at which most / all seeds first are optimal"),
-            curves().map(c -> "  %-36s %s".formatted(c.name(), lab.firstOptimal(world, c, axis))))
+            curves().map(c -> "  %-32s %s".formatted(c.name(), lab.firstOptimal(world, c, axis))))
         .toList();
   }
 
@@ -164,18 +164,17 @@ record PaperFigure(
   private static List<Curve> controlsByDepth() {
     return List.of(
         policyIteration(10, 1),
-        new Curve("Pol-it-even-10", AMBER, 1, layers -> new Classical(EVEN, layers, 10)),
-        new Curve("Pol-it-even-11", AMBER, 0, layers -> new Classical(EVEN, layers, 11)),
+        new Curve("Pol-it-even-10", AMBER, 0, layers -> new Classical(EVEN, layers, 10)),
         new Curve(
             "BN-WS-10 untrained",
             GREY,
             2,
             layers -> new Unrolled(Network.paperRecipe(layers, 10).untrained())),
         new Curve(
-            "BN-WS-10 untrained, default recipe",
+            "BN-WS-10 with h = gamma^j",
             GREEN,
             2,
-            layers -> new Unrolled(Network.defaultRecipe(layers, 10).untrained())),
+            layers -> new Unrolled(Network.defaultRecipe(layers, 10).classical())),
         shared(10, 1));
   }
 

@@ -2,6 +2,7 @@ package org.bellnet.experiments;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,9 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import org.bellnet.mdp.Mdp;
+import org.bellnet.nn.internal.Classical;
 import org.bellnet.solve.Coefficients;
+import org.bellnet.solve.Form;
 import org.bellnet.training.internal.Choices;
 import org.bellnet.training.internal.SeedBatch;
 import org.bellnet.worlds.Worlds;
@@ -77,6 +80,13 @@ final class Trainings implements AutoCloseable {
 
   private List<Coefficients> train(Network network, Choices choices, Scale scale) {
     stopIfClosed();
+    if (network.weights() == Network.Weights.CLASSICAL) {
+      double[][] h = {Classical.coefficients(Form.PAPER, network.order(), cliff.get(0).discount())};
+      double tau = choices.resolve(cliff).temperature();
+      return Collections.nCopies(
+          scale.seeds(),
+          new Coefficients(Form.PAPER, network.layers(), network.order(), true, tau, h));
+    }
     return SeedBatch.train(
         choices,
         cliff,

@@ -34,13 +34,13 @@ record TransferTable(Scale scale) implements Experiment {
           new Curve("Pol-it", Series.RED, 1, n -> new Classical(PolicyIteration.PAPER, n, SWEEPS)),
           new Curve(
               "Pol-it-even", Series.AMBER, 0, n -> new Classical(PolicyIteration.EVEN, n, SWEEPS)),
+          new Curve("BN-WS, paper's recipe", Series.GREY, 1, n -> new Unrolled(PAPERS, n, false)),
+          new Curve("BN-WS, default recipe", Series.BLUE, 0, n -> new Unrolled(DEFAULT, n, false)),
           new Curve(
-              "BN-WS untrained, default recipe",
+              "BN-WS with h = gamma^j",
               Series.GREEN,
               2,
-              n -> new Unrolled(DEFAULT.untrained(), n, false)),
-          new Curve("BN-WS, paper's recipe", Series.GREY, 1, n -> new Unrolled(PAPERS, n, false)),
-          new Curve("BN-WS, default recipe", Series.BLUE, 0, n -> new Unrolled(DEFAULT, n, false)));
+              n -> new Unrolled(DEFAULT.classical(), n, false)));
 
   @Override
   public String name() {
@@ -63,7 +63,7 @@ record TransferTable(Scale scale) implements Experiment {
     for (int i = 0; i < worlds.size(); i += 2) {
       figure.addRow(panel(lab, worlds.get(i)), panel(lab, worlds.get(i + 1)));
     }
-    return Optional.of(figure.addRow(new Legend(lines(lab, worlds.get(0)), 2)));
+    return Optional.of(figure.addRow(new Legend(lines(lab, worlds.get(0)), 3)));
   }
 
   @Override

@@ -64,7 +64,7 @@ class ReproduceCommandTest {
             .filter(line -> line.getField("series").equals("shared"))
             .map(line -> line.getField("own_q_nerr_median"))
             .toList();
-    assertThat(errors.subList(0, 2)).isEqualTo(errors.subList(2, 4)).doesNotContain("0");
+    assertThat(errors.subList(0, 3)).isEqualTo(errors.subList(3, 6)).doesNotContain("0");
   }
 
   @Test
