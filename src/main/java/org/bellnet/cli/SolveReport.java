@@ -4,23 +4,17 @@ import com.google.gson.stream.JsonWriter;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.bellnet.io.ResultFiles;
-import org.bellnet.io.internal.Labels;
 import org.bellnet.io.internal.ResultJson;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.solve.Solution;
 
 /** A solve's result, for a person, a script or a file. */
 record SolveReport(Mdp mdp, Solution solution, String method, double seconds) {
-  private static final int STATES_SHOWN = 10;
-
   void printJson(PrintWriter out) throws IOException {
     JsonWriter json = new JsonWriter(new BufferedWriter(out, 1 << 16));
     json.beginObject();
@@ -44,7 +38,7 @@ record SolveReport(Mdp mdp, Solution solution, String method, double seconds) {
     out.printf(
         Locale.ROOT,
         "%s by %s in %.3f s: %d iterations, %d sweeps (layers: %d learned, %d classical, %d rolled"
-            + " back)%nValues are within %.2e of optimal; the policy loses at most %.2e.%n%n",
+            + " back)%n",
         solution.converged() ? "Solved" : "Not solved to the tolerance",
         method,
         seconds,
@@ -52,27 +46,9 @@ record SolveReport(Mdp mdp, Solution solution, String method, double seconds) {
         solution.sweeps(),
         solution.learnedLayers(),
         solution.classicalLayers(),
-        solution.rolledBackLayers(),
-        roundedUp(solution.errorBound()),
-        roundedUp(solution.policyLossBound()));
-    Labels states = Labels.ofStates(mdp);
-    Labels actions = Labels.ofActions(mdp);
-    out.printf("%12s %16s  %s%n", "state", mdp.minimizes() ? "cost" : "value", "action");
-    for (int state = 0; state < Math.min(STATES_SHOWN, mdp.states()); state++) {
-      out.printf(
-          Locale.ROOT,
-          "%12s %16.6f  %s%n",
-          states.text(state),
-          solution.value(state),
-          actions.text(solution.action(state)));
-    }
-    if (mdp.states() > STATES_SHOWN) {
-      out.println(
-          "... and "
-              + (mdp.states() - STATES_SHOWN)
-              + " more states"
-              + (saved ? "" : "; --out FILE or --json gives them all"));
-    }
+        solution.rolledBackLayers());
+    Summaries.printBounds(out, solution.errorBound(), solution.policyLossBound());
+    Summaries.printStates(out, mdp, solution.values(), solution.policy(), saved);
   }
 
   void explainStop(PrintWriter err) {
@@ -87,8 +63,8 @@ record SolveReport(Mdp mdp, Solution solution, String method, double seconds) {
     if (!solution.converged()) {
       err.printf(
           Locale.ROOT,
-          "warning: stopped before the tolerance, with an error of at most %.2e: %s%n",
-          roundedUp(solution.errorBound()),
+          "warning: stopped before the tolerance, with an error of at most %s: %s%n",
+          Summaries.roundedUp(solution.errorBound()),
           cause);
     }
   }
@@ -111,10 +87,5 @@ record SolveReport(Mdp mdp, Solution solution, String method, double seconds) {
     figures.put("rolledBackLayers", solution.rolledBackLayers());
     figures.put("solveSeconds", seconds);
     return figures;
-  }
-
-  /** A bound must still hold when it is shown with three digits. */
-  private static BigDecimal roundedUp(double bound) {
-    return new BigDecimal(bound).round(new MathContext(3, RoundingMode.UP));
   }
 }

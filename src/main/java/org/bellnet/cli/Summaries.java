@@ -41,7 +41,7 @@ final class Summaries {
     }
   }
 
-  private static String roundedUp(double bound) {
+  static String roundedUp(double bound) {
     return Double.isFinite(bound)
         ? String.format(Locale.ROOT, "%.2e", new BigDecimal(bound, UPWARD))
         : "infinity";

@@ -35,7 +35,8 @@ class SolveProcessTest {
     Files.writeString(endless, "state,action,next,probability,reward\n0,0,1,1,1\n1,0,0,1,0\n");
     Path out = folder.resolve("out.json");
     List<String> command =
-        Processes.java(Main.class, "solve", endless, "--discount", 1 - 1e-10, "--json");
+        Processes.java(
+            Main.class, "solve", endless, "--discount", 1 - 1e-10, "--method", "vi", "--json");
     Process process = new ProcessBuilder(command).redirectOutput(out.toFile()).start();
     try (BufferedReader err = process.errorReader(StandardCharsets.UTF_8)) {
       assertThat(err.readLine()).contains("sweeps, error at most");
