@@ -39,6 +39,7 @@ class PackagingIT {
   private static Path launcher;
   private static Answer byCriteria;
 
+  @SuppressWarnings("ArrayRecordComponent") // Answers are never compared as wholes.
   private record Answer(int[] policy, double[] q) {}
 
   @BeforeAll

@@ -144,7 +144,8 @@ class SavingTest {
   @Test
   void theModelIsWholeWhileAnotherProcessSavesAndAfterItIsKilled() throws Exception {
     Process saver =
-        new ProcessBuilder(Processes.java(Saver.class, folder, elsewhere))
+        new ProcessBuilder(Processes.java(Saver.class, folder))
+            .directory(elsewhere.toFile())
             .redirectErrorStream(true)
             .start();
     try (BufferedReader lines = saver.inputReader()) {
@@ -168,7 +169,6 @@ class SavingTest {
     private Saver() {}
 
     public static void main(String[] args) throws IOException {
-      System.setProperty("java.io.tmpdir", args[1]);
       for (int count = 0; count < 10_000; count++) {
         save(count % 2 == 0 ? OLD : NEW, Path.of(args[0]));
         System.out.println("saved");

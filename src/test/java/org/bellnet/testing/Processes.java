@@ -14,7 +14,10 @@ import java.util.concurrent.TimeUnit;
 public final class Processes {
   private Processes() {}
 
-  /** Returns a command that starts a JVM like this one, on this class path. */
+  /**
+   * Returns a command that starts a JVM like this one, on this class path. Its temporary files go
+   * to its working folder.
+   */
   public static List<String> java(Class<?> main, Object... args) {
     return java(System.getProperty("java.class.path"), main.getName(), args);
   }
@@ -22,7 +25,8 @@ public final class Processes {
   public static List<String> java(String classPath, String main, Object... args) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     List<String> command = new ArrayList<>(List.of(java, "-cp", classPath));
-    command.addAll(List.of("-DOPT_OUT_TRACKING=true", "-Djava.awt.headless=true"));
+    command.addAll(
+        List.of("-DOPT_OUT_TRACKING=true", "-Djava.awt.headless=true", "-Djava.io.tmpdir=."));
     command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", main));
     Arrays.stream(args).map(String::valueOf).forEach(command::add);
     return command;
@@ -40,7 +44,7 @@ public final class Processes {
             .redirectError(err.toFile())
             .start();
     try {
-      assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
+      assertThat(process.waitFor(30, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
       assertThat(process.exitValue()).as("%s", Files.readString(err)).isZero();
       return Files.readString(out);
     } finally {

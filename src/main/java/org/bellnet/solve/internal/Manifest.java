@@ -56,6 +56,11 @@ public final class Manifest {
     return read(ManifestSource.find(nameOrFolder));
   }
 
+  /** Reads a model in the jar, whatever folders there are. */
+  public static Manifest builtIn(String name) {
+    return read(ManifestSource.shipped(name));
+  }
+
   /**
    * Reads a model folder.
    *

@@ -39,10 +39,14 @@ final class ManifestSource {
     return new ManifestSource(folder.toString(), folder);
   }
 
+  static ManifestSource shipped(String name) {
+    return new ManifestSource(name, null);
+  }
+
   static ManifestSource find(String nameOrFolder) {
     Path folder = path(nameOrFolder);
     if ((folder == null || !Manifest.isIn(folder)) && isShipped(nameOrFolder)) {
-      return new ManifestSource(nameOrFolder, null);
+      return shipped(nameOrFolder);
     }
     if (folder == null || !Files.exists(folder)) {
       List<String> names = shippedNames();
