@@ -6,6 +6,7 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 
 /**
@@ -27,6 +28,11 @@ public final class Tensors {
       rounded[i] = (float) values[i];
     }
     return owning(manager.create(rounded, new Shape(shape)));
+  }
+
+  /** Uploads the numbers in a direct buffer, which may be written to again at once. */
+  public static NDArray of(NDManager manager, DataType type, ByteBuffer values, long... shape) {
+    return owning(manager.create(values, new Shape(shape), type));
   }
 
   /** Uploads indices as int64. */

@@ -74,16 +74,16 @@ final class DefaultRecipe implements Recipe {
     double gap = solved.typicalGap();
     double[] unitOfRow = {gap, gap / Math.sqrt(SOLVED_WEIGHT)};
     NDArray units = Tensors.of(tensors.inputs().head().getManager(), dataType(), unitOfRow, 2, 1);
+    double[] rows = new double[2 * mdp.pairs()];
+    System.arraycopy(solved.q(), 0, rows, mdp.pairs(), mdp.pairs());
     return new Exercise() {
       @Override
       public double[] initialQ(RandomGenerator random) {
         // One number for each state makes the first policy uniform, as it is from q = 0.
-        double[] rows = new double[2 * mdp.pairs()];
         int[] firstPair = MdpArrays.of(mdp).firstPair;
         for (int state = 0; state < mdp.states(); state++) {
           Arrays.fill(rows, firstPair[state], firstPair[state + 1], gap * random.nextGaussian());
         }
-        System.arraycopy(solved.q(), 0, rows, mdp.pairs(), mdp.pairs());
         return rows;
       }
 

@@ -17,7 +17,6 @@ import org.bellnet.nn.Devices;
 import org.bellnet.nn.MdpTensors;
 import org.bellnet.nn.internal.Tensors;
 import org.bellnet.solve.Coefficients;
-import org.bellnet.training.internal.Recipe.Exercise;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +36,6 @@ final class Loop implements AutoCloseable {
   private final FilterTrainer trainer;
   private final List<Task> tasks = new ArrayList<>();
   private int step;
-
-  private record Task(int pairs, MdpTensors tensors, Exercise exercise) {}
 
   Loop(Settings settings, List<Mdp> mdps, int seeds, Device device, @Nullable State resumed) {
     this(settings, Recipe.of(settings.form(), settings.recipe()), mdps, seeds, device, resumed);
@@ -64,7 +61,7 @@ final class Loop implements AutoCloseable {
     trainer = new FilterTrainer(model, recipe, start, seeds);
     for (Mdp mdp : mdps) {
       MdpTensors tensors = MdpTensors.of(manager, mdp, recipe.dataType());
-      tasks.add(new Task(mdp.pairs(), tensors, recipe.exercise(settings, mdp, tensors)));
+      tasks.add(new Task(tensors, recipe.exercise(settings, mdp, tensors)));
     }
   }
 
@@ -93,7 +90,7 @@ final class Loop implements AutoCloseable {
           List<RandomGenerator> random = generators(0);
           double sum = 0;
           for (Task task : tasks) {
-            NDList inputs = draw(task, random);
+            NDList inputs = task.draw(random);
             NDList outputs = trainer.evaluate(inputs);
             sum +=
                 mean(trainer.getLoss().evaluate(task.exercise().labels(inputs, outputs), outputs));
@@ -122,7 +119,7 @@ final class Loop implements AutoCloseable {
 
   private double fit() {
     List<RandomGenerator> random = generators(step);
-    List<NDList> inputs = tasks.stream().map(task -> draw(task, random)).toList();
+    List<NDList> inputs = tasks.stream().map(task -> task.draw(random)).toList();
     // For a single inner step the frozen copy equals the live weights, whose pass then serves both.
     List<NDList> labels = settings.innerSteps() == 1 ? List.of() : frozenLabels(inputs);
     double rate = settings.learningRate() * recipe.rate((double) step / settings.steps());
@@ -173,12 +170,6 @@ final class Loop implements AutoCloseable {
                   : "Try a lower learning rate, a higher temperature or fewer layers."));
     }
     return mean;
-  }
-
-  private NDList draw(Task task, List<RandomGenerator> random) {
-    double[] q = Draws.fromEach(random, task.exercise()::initialQ);
-    return task.tensors()
-        .inputs(Tensors.of(manager, recipe.dataType(), q, q.length / task.pairs(), task.pairs()));
   }
 
   private State start(List<Mdp> mdps) {

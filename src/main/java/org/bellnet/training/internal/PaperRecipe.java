@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.training.loss.Loss;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.bellnet.mdp.Mdp;
@@ -51,10 +52,12 @@ final class PaperRecipe implements Recipe {
   @Override
   public Exercise exercise(Settings settings, Mdp mdp, MdpTensors tensors) {
     NDArray tau = Tensors.scalarLike(tensors.inputs().head(), settings.temperature());
+    double[] row = new double[mdp.pairs()];
     return new Exercise() {
       @Override
       public double[] initialQ(RandomGenerator random) {
-        return Draws.normal(mdp.pairs(), 1, random);
+        Arrays.setAll(row, pair -> random.nextGaussian());
+        return row;
       }
 
       @Override

@@ -17,7 +17,10 @@ interface Recipe {
 
   /** What the network practises on one MDP. Resuming relies on it keeping nothing between steps. */
   interface Exercise {
-    /** Draws the initial q of one outer step, as one or more rows laid end to end. */
+    /**
+     * Draws the initial q of one outer step, as one or more rows laid end to end. The next draw may
+     * overwrite it.
+     */
     double[] initialQ(RandomGenerator random);
 
     /** Returns what the loss compares with, given the outputs of the frozen copy. */
