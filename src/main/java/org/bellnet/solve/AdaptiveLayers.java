@@ -40,7 +40,7 @@ final class AdaptiveLayers implements Evaluation {
   public void evaluate(
       Correction correction, Spread residual, double targetSpan, BooleanSupplier proceed) {
     this.targetSpan = targetSpan;
-    guard.backedUp();
+    guard.backedUp(residual);
     order.begin(residual);
     long start = correction.sweeps();
     rate = openingRate;
@@ -89,7 +89,7 @@ final class AdaptiveLayers implements Evaluation {
 
     if (model == null) {
       layers.classical++;
-    } else if (Guard.keeps(before, after)) {
+    } else if (guard.keeps(before, after)) {
       layers.learned += model.distinctLayers();
     } else {
       layers.rolledBack += model.distinctLayers();

@@ -14,17 +14,21 @@ final class Guard {
   /** A layer may sharpen a few peaks while it lowers the bulk, but not by more than this. */
   private static final double GREATEST_SPAN_GROWTH = 8;
 
+  private double backedUpSpan;
   private long backups;
   private long spell = PATIENCE;
   private long learnedFrom;
   private long learnedUntil = PATIENCE;
 
-  static boolean keeps(Spread before, Spread after) {
+  /** The last test catches a huge constant, under which float32 would show a flat residual. */
+  boolean keeps(Spread before, Spread after) {
     return after.deviation() < before.deviation()
-        && after.span() < GREATEST_SPAN_GROWTH * before.span();
+        && after.span() < GREATEST_SPAN_GROWTH * before.span()
+        && after.magnitude() < GREATEST_SPAN_GROWTH * backedUpSpan;
   }
 
-  void backedUp() {
+  void backedUp(Spread residual) {
+    backedUpSpan = residual.span();
     if (++backups > learnedUntil) {
       learnedFrom = backups + spell;
       learnedUntil = learnedFrom + PATIENCE;

@@ -16,6 +16,6 @@ final class ShippedModels {
   }
 
   private static ResidualModel read(String name) {
-    return new ResidualModel(Manifest.find(name).coefficients());
+    return new ResidualModel(Manifest.builtIn(name).coefficients());
   }
 }

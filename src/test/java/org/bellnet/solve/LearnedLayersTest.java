@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
+import org.bellnet.mdp.MdpBuilder;
 import org.bellnet.mdp.internal.MdpArrays;
 import org.bellnet.nn.BellNet;
 import org.bellnet.nn.Devices;
@@ -89,6 +90,23 @@ class LearnedLayersTest {
       rolledBack += solution.rolledBackLayers();
     }
     assertThat(rolledBack).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e9, 1e15, -1e25})
+  void aHugeStepThatOnlyLooksFlatInFloat32IsRolledBack(double step) {
+    int states = 4;
+    MdpBuilder chain = Mdp.builder(states, 1).setDiscount(0.99);
+    for (int state = 0; state < states; state++) {
+      chain.addTransition(state, 0, Math.min(state + 1, states - 1), 1, state);
+    }
+    double[][] oneLeap = {{step, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0}};
+    Mdp mdp = chain.build();
+    Solution solution =
+        Solver.bellNet(new Coefficients(Form.RESIDUAL, 1, 5, true, 1, oneLeap)).solve(mdp);
+    assertThat(solution.converged()).isTrue();
+    assertThat(solution.rolledBackLayers()).isPositive();
+    BoundsTest.assertBoundsHold(mdp, solution, step);
   }
 
   @ParameterizedTest
