@@ -16,7 +16,7 @@ public final class TrainingBenchmark {
   public static void main(String[] args) throws IOException {
     System.out.println("| 4 shared layers of order 10 | Median step (ms) | Peak memory (MB) |");
     System.out.println("|---|---|---|");
-    measure("cliff, 48 states", "default", Worlds.cliff(), 1, 2000);
+    measure("cliff, 48 states", "default", Worlds.cliff(), 1, 4000);
     measure("the same, the paper's recipe", "paper", Worlds.cliff(), 1, 1000);
     measure("the same, 15 seeds as one batch", "paper", Worlds.cliff(), 15, 1000);
     measure("cliff, 10,000 states", "default", Worlds.cliff(100, 100, 0), 1, 60);
@@ -39,8 +39,9 @@ public final class TrainingBenchmark {
         millis[step] = (System.nanoTime() - start) / 1e6;
       }
     }
-    Arrays.sort(millis);
-    System.out.printf("| %s | %.2f | %s |%n", name, millis[steps / 2], peakMegabytes());
+    // The first half warms up the JIT.
+    Arrays.sort(millis, steps / 2, steps);
+    System.out.printf("| %s | %.2f | %s |%n", name, millis[3 * steps / 4], peakMegabytes());
   }
 
   /** The whole process's peak so far, where Linux tells it. */
