@@ -16,7 +16,10 @@ final class TrainingProgress implements AutoCloseable {
   private static final int LOG_MILLIS = 10_000;
 
   private final PrintWriter err;
+
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
   private final boolean terminal = System.console() != null;
+
   private @Nullable ProgressBar bar;
 
   TrainingProgress(PrintWriter err) {
