@@ -19,6 +19,7 @@ final class SolveProgress implements SolveMonitor, AutoCloseable {
   }
 
   @Override
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
   public boolean proceed(long sweeps, double errorBound) {
     long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
     if (millis >= dueMillis) {

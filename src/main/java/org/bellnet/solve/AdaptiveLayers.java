@@ -47,7 +47,9 @@ final class AdaptiveLayers implements Evaluation {
     Spread now = layer(correction, residual, sweepsLeft(0, residual));
     openingRate = rate;
     double left;
-    while ((left = sweepsLeft(correction.sweeps() - start, now)) >= 1 && proceed.getAsBoolean()) {
+    // The sweep that measured the residual has already taken a step beyond it.
+    while ((left = sweepsLeft(correction.sweeps() - start, now) - 1) >= 1
+        && proceed.getAsBoolean()) {
       now = layer(correction, now, left);
     }
   }
@@ -75,7 +77,9 @@ final class AdaptiveLayers implements Evaluation {
     boolean mayTry = order.policyHasSettled() && sweepsUntilProven(before) > WORTH_A_TRIAL;
     ResidualModel model = models.next(start, guard.allowsLearned(), mayTry);
     if (model == null) {
-      double length = Math.max(SHORTEST_CLASSICAL, Math.min(LONGEST_CLASSICAL, sweepsLeft));
+      // Near the end it goes only half the way, as the span may fall faster than the deviation.
+      double wanted = Math.min(sweepsLeft, sweepsUntilProven(before) / 2);
+      double length = Math.max(SHORTEST_CLASSICAL, Math.min(LONGEST_CLASSICAL, wanted));
       for (int sweep = 1; sweep < length; sweep++) {
         correction.sweep();
       }

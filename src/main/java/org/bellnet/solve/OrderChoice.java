@@ -13,8 +13,8 @@ final class OrderChoice {
   private static final int GREATEST_ORDER = 512;
   private static final double SETTLED = 1.3;
   private static final double UNSETTLED = 2;
-  private static final double FIRST_AIM = 0.2;
-  private static final double LOOSEST_AIM = 0.5;
+  private static final double FIRST_AIM = 0.35;
+  private static final double LOOSEST_AIM = 0.35;
 
   /** A float32 correction cannot remove much more. */
   private static final double TIGHTEST_AIM = 1e-4;
