@@ -19,7 +19,7 @@ class SnippetsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/models.md", "docs/solving.md"})
+  @ValueSource(strings = {"README.md", "docs/models.md", "docs/solving.md"})
   void everyJavaBlockRuns(String page) throws Exception {
     List<String> blocks =
         JAVA_BLOCK.matcher(Files.readString(Path.of(page))).results().map(m -> m.group(1)).toList();
