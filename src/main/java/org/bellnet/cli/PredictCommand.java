@@ -9,11 +9,8 @@ import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.bellnet.io.ResultFiles;
-import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.model.Prediction;
-import org.bellnet.model.internal.ModelFolder;
 import org.bellnet.nn.BellNet;
 import org.bellnet.nn.Devices;
 import org.bellnet.nn.MdpTensors;
@@ -57,31 +54,13 @@ final class PredictCommand implements Callable<Integer> {
 
   @Mixin private DeviceOption device;
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "Write the result as .csv, .json or .npz.")
-  private @Nullable Path file;
-
-  @Option(names = "--plot", paramLabel = "FILE", description = "Draw it as .png or .svg.")
-  private @Nullable Path plot;
-
-  @Option(names = "--json", description = "Print one JSON object.")
-  private boolean json;
+  @Mixin private AnswerOptions answer;
 
   @Mixin private SourceOptions sourceOptions;
 
   @Override
   public Integer call() throws IOException {
-    if (file != null) {
-      ResultFiles.checkName(file);
-      if (ModelFolder.owns(file)) {
-        throw new InputException(file + ": is part of a model; choose another name");
-      }
-    }
-    if (plot != null) {
-      Plots.checkName(plot);
-    }
+    answer.check();
     Manifest manifest = Manifest.find(model);
     BellNet saved = BellNet.of(manifest.coefficients());
     BellNet net = layers == null ? saved : saved.withLayers(layers);
@@ -89,16 +68,16 @@ final class PredictCommand implements Callable<Integer> {
     warnOfAnotherDiscount(manifest, mdp);
     Prediction prediction = predict(net, mdp);
     PredictionReport report = new PredictionReport(mdp, prediction, net.coefficients().layers());
-    if (json) {
+    if (answer.json) {
       report.printJson(spec.commandLine().getOut());
     } else {
-      report.printSummary(spec.commandLine().getOut(), file != null);
+      report.printSummary(spec.commandLine().getOut(), answer.file != null);
     }
-    if (file != null) {
-      report.write(file, spec.commandLine().getErr());
+    if (answer.file != null) {
+      report.write(answer.file, spec.commandLine().getErr());
     }
-    if (plot != null) {
-      Plots.solution(plot, source, mdp, prediction.values(), prediction.policy());
+    if (answer.plot != null) {
+      Plots.solution(answer.plot, source, mdp, prediction.values(), prediction.policy());
     }
     return ExitStatus.DONE;
   }

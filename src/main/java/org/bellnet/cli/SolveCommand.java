@@ -2,10 +2,8 @@ package org.bellnet.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.bellnet.io.ResultFiles;
 import org.bellnet.mdp.InputException;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.plot.Plots;
@@ -77,17 +75,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "The default is one for each core.")
   private @Nullable Integer threads;
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "Write the result as .csv, .json or .npz.")
-  private @Nullable Path file;
-
-  @Option(names = "--plot", paramLabel = "FILE", description = "Draw it as .png or .svg.")
-  private @Nullable Path plot;
-
-  @Option(names = "--json", description = "Print one JSON object.")
-  private boolean json;
+  @Mixin private AnswerOptions answer;
 
   @Mixin private SourceOptions sourceOptions;
 
@@ -95,12 +83,7 @@ final class SolveCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    if (file != null) {
-      ResultFiles.checkName(file);
-    }
-    if (plot != null) {
-      Plots.checkName(plot);
-    }
+    answer.check();
     Solver solver = solver();
     Mdp mdp = sourceOptions.load(source, err);
     EarlyWarmUp.stop();
@@ -114,18 +97,23 @@ final class SolveCommand implements Callable<Integer> {
       double seconds = (double) (System.nanoTime() - start) / 1e9;
       SolveReport report = new SolveReport(mdp, solution, method.toString(), seconds);
       // Printing comes first, so that a file that cannot be written does not lose the answer.
-      if (json) {
+      if (answer.json) {
         report.printJson(out);
       } else {
-        report.printSummary(out, file != null);
+        report.printSummary(out, answer.file != null);
       }
       report.explainStop(err);
-      if (file != null) {
-        report.write(file);
+      if (answer.file != null) {
+        report.write(answer.file);
       }
-      if (plot != null) {
+      if (answer.plot != null) {
         Plots.solution(
-            plot, source, mdp, solution.values(), solution.policy(), solution.boundHistory());
+            answer.plot,
+            source,
+            mdp,
+            solution.values(),
+            solution.policy(),
+            solution.boundHistory());
       }
       return solution.converged() ? ExitStatus.DONE : ExitStatus.STOPPED_EARLY;
     }

@@ -21,7 +21,8 @@ class SolveProcessTest {
 
   @Test
   void solvingWithLearnedLayersLoadsNothingOfDjl() throws Exception {
-    List<String> command = Processes.java(Main.class, "solve", "queue", "--model", "residual-bold");
+    List<String> command =
+        Processes.java(Main.class, "solve", "queue", "--model", "residual-bold", "--out", "q.csv");
     command.add(1, "-verbose:class");
     assertThat(Processes.run(folder, command))
         .contains("org.bellnet.solve.ResidualModel", "Solved")

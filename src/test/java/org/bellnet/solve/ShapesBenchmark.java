@@ -38,7 +38,7 @@ public final class ShapesBenchmark {
     rivalsRun.set(false);
     double entries = (double) sweeps * mdp.states() * mdp.transitions() / mdp.pairs();
     System.out.printf(
-        "%-24s %11d %7d %7.1f ms %7.1f ms %7.1f ms %6.2f ns%n",
+        "%-24s %11d %7d %7.2f ms %7.2f ms %7.2f ms %6.2f ns%n",
         name, mdp.transitions(), sweeps, alone, shared, busy, shared * 1e6 / entries);
   }
 
