@@ -4,8 +4,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import org.bellnet.mdp.Mdp;
 import org.bellnet.mdp.internal.RowWriter;
-import org.bellnet.solve.Coefficients;
-import org.bellnet.solve.Form;
 import org.bellnet.solve.Solver;
 
 /**
@@ -14,14 +12,14 @@ import org.bellnet.solve.Solver;
  * thrown away when it first meets it. Nothing ever waits for the warm-up.
  */
 public final class WarmUp implements AutoCloseable {
-  private static final int ROUNDS = 40;
+  private static final int ROUNDS = 200;
   private static final int BACKUPS = 8;
   private static final int STATES = 512;
   private static final int ACTIONS = 4;
   private static final int LONGEST_ROW = 6;
 
   /** The compiler needs the core more than another round does. */
-  private static final long PAUSE_NANOS = 4_000_000;
+  private static final long PAUSE_NANOS = 4000000;
 
   private volatile boolean stopped;
 
@@ -44,11 +42,11 @@ public final class WarmUp implements AutoCloseable {
   }
 
   private void run() {
-    double[][] nearlyClassical = {{0.9, 0.9, 0.9, 0.1, 0.1}};
-    Solver learned =
-        Solver.bellNet(new Coefficients(Form.RESIDUAL, 1, 2, true, 1, nearlyClassical));
     Mdp scattered = sample(false);
     Mdp banded = sample(true);
+    // The compiler gets its first work before the classes that read a model are loaded.
+    solve(Solver.bellNet(), banded);
+    Solver learned = Solver.bellNet(Manifest.builtIn("residual-steady").coefficients());
     for (int round = 0; round < ROUNDS && !stopped; round++) {
       solve(learned, scattered);
       solve(Solver.bellNet(), banded);

@@ -124,9 +124,8 @@ final class BlockBackup {
       greedy[row] = base + best;
       int held = chosen[row];
       if (held != base + best) {
-        double tied = max - noise - TIE * Math.abs(max);
-        if (second >= tied
-            && (held == MIXED ? allTie(q, first, end, tied) : q[held - base] >= tied)) {
+        double worstHeld = held == MIXED ? least(q, first, end) : q[held - base];
+        if (Math.min(second, worstHeld) >= max - noise - TIE * Math.abs(max)) {
           second = max;
         } else {
           chosen[row] = base + best;
@@ -138,12 +137,13 @@ final class BlockBackup {
     return changes;
   }
 
-  private static boolean allTie(double[] q, int first, int end, double tied) {
-    for (int pair = first; pair < end; pair++) {
-      if (q[pair] < tied) {
-        return false;
+  private static double least(double[] q, int first, int end) {
+    double least = q[first];
+    for (int pair = first + 1; pair < end; pair++) {
+      if (q[pair] < least) {
+        least = q[pair];
       }
     }
-    return true;
+    return least;
   }
 }
