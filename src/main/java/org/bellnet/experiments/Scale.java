@@ -15,9 +15,8 @@ record Scale(boolean quick, int seeds, OptionalInt steps) {
     return quick ? List.of(2, 4) : IntStream.rangeClosed(2, deepest).boxed().toList();
   }
 
-  /** The full list is that of the authors' code. */
   List<Integer> orders() {
-    return quick ? List.of(1, 3) : List.of(1, 2, 3, 5, 10, 15);
+    return quick ? List.of(1, 3) : IntStream.rangeClosed(1, 15).boxed().toList();
   }
 
   List<Integer> transferDepths() {
