@@ -19,6 +19,14 @@ public final class LearningBenchmark {
           "queue:size=200,arrival=0.26,slow=0.15",
           "queue:size=300,arrival=0.235,fast=0.3",
           "queue:size=400,arrival=0.26",
+          "queue:size=255,arrival=0.265,slow=0.21,fast=0.34,price=1.0",
+          "queue:size=226,arrival=0.257,slow=0.22,fast=0.34,price=2.5",
+          "queue:size=161,arrival=0.202,slow=0.18,fast=0.30,price=0.9",
+          "queue:size=200,arrival=0.286,slow=0.19,fast=0.31,price=1.6",
+          "queue:size=256,arrival=0.261,slow=0.18,fast=0.30,price=2.3",
+          "queue:size=247,arrival=0.244,slow=0.16,fast=0.33,price=0.6",
+          "queue:size=152,arrival=0.208,slow=0.17,fast=0.34,price=1.6",
+          "queue:size=172,arrival=0.215,slow=0.16,fast=0.30,price=3.0",
           "queue:size=200,discount=0.999",
           "inventory:capacity=10000",
           "garnet:states=100000",
@@ -48,14 +56,14 @@ public final class LearningBenchmark {
 
   public static void run() {
     System.out.printf(
-        "%-40s %8s %9s %8s %6s %8s %11s%n",
+        "%-60s %8s %9s %8s %6s %8s %11s%n",
         "world", "best mpi", "unlearned", "bellnet", "gain", "learned", "rolled back");
     for (String world : WORLDS) {
       Mdp mdp = Worlds.named(world);
       long baseline = bestOrderSweeps(mdp);
       Solution solution = Solver.bellNet().solve(mdp);
       System.out.printf(
-          "%-40s %8d %9d %8d %6.2f %8d %11d%n",
+          "%-60s %8d %9d %8d %6.2f %8d %11d%n",
           world,
           baseline,
           Solver.choosingAmong(List::of, false).solve(mdp).sweeps(),
